@@ -1,0 +1,22 @@
+package org.oxql.storage.document;
+
+/**
+ * The name of a node. An absent part is the empty string.
+ *
+ * @param written the name as the document spells it, with its prefix
+ */
+public record Name(String written, String prefix, String local, String namespace) {
+  /** The name of documents, texts and comments. */
+  public static final Name NONE = of("", "");
+
+  public static Name of(String written, String namespace) {
+    int colon = written.indexOf(':');
+    String prefix = colon < 0 ? "" : written.substring(0, colon);
+    return new Name(written, prefix, written.substring(colon + 1), namespace);
+  }
+
+  /** A name that is never split at a colon: an instruction's target, or a declared prefix. */
+  public static Name plain(String text) {
+    return new Name(text, "", text, "");
+  }
+}

@@ -1,0 +1,38 @@
+package org.oxql.storage.index;
+
+import org.oxql.storage.text.ValueType;
+
+/** Exact counts over the nodes of one path in the current documents. Immutable. */
+public interface PathStatistics {
+  long count();
+
+  /** Elements that follow a sibling of the same namespace and local name. */
+  long repeats();
+
+  /** Elements that have child elements. */
+  long containers();
+
+  /** Nodes with text of their own other than white space. */
+  long withOwnText();
+
+  /** Elements that are not {@linkplain StoredNode#isLeaf leaves}. */
+  long nonLeaves();
+
+  /** Elements with a true {@code xsi:nil}; those without content count under no value type. */
+  long nils();
+
+  /** Leaves whose text changes when its white space is collapsed. */
+  long uncollapsed();
+
+  /**
+   * Attributes, and elements without child elements, whose trimmed text has this type. Containers
+   * count under no type.
+   */
+  long values(ValueType type);
+
+  /** The most digits before the point in any integer or decimal. */
+  int integerDigits();
+
+  /** The most digits after the point in any decimal. */
+  int fractionDigits();
+}
