@@ -1,0 +1,159 @@
+package org.oxql.storage.document;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes events as XML text, without an XML declaration, so that reading it gives the same values.
+ * An attribute outside any element is written as its escaped value. A failure of the writer is
+ * thrown as {@link UncheckedIOException}.
+ */
+public final class XmlSerializer implements XmlHandler {
+  private final Appendable out;
+  private final Deque<String> open = new ArrayDeque<>();
+  private boolean inStartTag;
+
+  /** Writes events just as they come; see {@link StandaloneEvents} for missing declarations. */
+  public XmlSerializer(Appendable out) {
+    this.out = out;
+  }
+
+  /** Streams a node as XML that parses alone. The writer is neither flushed nor closed. */
+  public static void write(XmlNode node, Appendable out) {
+    StandaloneEvents.emit(node, new XmlSerializer(out));
+  }
+
+  public static String toString(XmlNode node) {
+    StringBuilder text = new StringBuilder();
+    write(node, text);
+    return text.toString();
+  }
+
+  /** Text as it is written between tags. */
+  public static String escapeText(String text) {
+    StringBuilder escaped = new StringBuilder(text.length());
+    new XmlSerializer(escaped).escape(text, false);
+    return escaped.toString();
+  }
+
+  /** A value as it is written between double quotes. */
+  public static String escapeAttribute(String value) {
+    StringBuilder escaped = new StringBuilder(value.length());
+    new XmlSerializer(escaped).escape(value, true);
+    return escaped.toString();
+  }
+
+  @Override
+  public void startElement(String written, String namespace) {
+    closeStartTag();
+    put("<");
+    put(written);
+    open.push(written);
+    inStartTag = true;
+  }
+
+  @Override
+  public void namespace(String prefix, String uri) {
+    attribute(prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix, "", uri, false);
+  }
+
+  @Override
+  public void attribute(String written, String namespace, String value, boolean isId) {
+    if (!inStartTag) {
+      escape(value, false);
+      return;
+    }
+    put(" ");
+    put(written);
+    put("=\"");
+    escape(value, true);
+    put("\"");
+  }
+
+  @Override
+  public void text(char[] characters, int offset, int length) {
+    text(new String(characters, offset, length));
+  }
+
+  @Override
+  public void text(String text) {
+    if (!text.isEmpty()) {
+      closeStartTag();
+      escape(text, false);
+    }
+  }
+
+  @Override
+  public void comment(String text) {
+    closeStartTag();
+    put("<!--");
+    put(text);
+    put("-->");
+  }
+
+  @Override
+  public void processingInstruction(String target, String data) {
+    closeStartTag();
+    put("<?");
+    put(target);
+    put(data.isEmpty() ? "" : " ");
+    put(data);
+    put("?>");
+  }
+
+  @Override
+  public void endElement() {
+    String name = open.pop();
+    if (inStartTag) {
+      put("/>");
+      inStartTag = false;
+    } else {
+      put("</");
+      put(name);
+      put(">");
+    }
+  }
+
+  private void closeStartTag() {
+    if (inStartTag) {
+      put(">");
+      inStartTag = false;
+    }
+  }
+
+  private void escape(String text, boolean inAttribute) {
+    int plainStart = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char character = text.charAt(i);
+      String reference = character > '>' ? null : referenceFor(character, inAttribute);
+      if (reference != null) {
+        put(text.substring(plainStart, i));
+        put(reference);
+        plainStart = i + 1;
+      }
+    }
+    put(text.substring(plainStart));
+  }
+
+  private static @Nullable String referenceFor(char character, boolean inAttribute) {
+    return switch (character) {
+      case '&' -> "&amp;";
+      case '<' -> "&lt;";
+      case '>' -> "&gt;";
+      case '"' -> inAttribute ? "&quot;" : null;
+      case '\t', '\n' -> inAttribute ? "&#" + (int) character + ";" : null;
+      default -> character < ' ' ? "&#" + (int) character + ";" : null;
+    };
+  }
+
+  private void put(String text) {
+    try {
+      out.append(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
