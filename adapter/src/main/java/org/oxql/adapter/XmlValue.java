@@ -1,0 +1,99 @@
+package org.oxql.adapter;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.oxql.storage.document.StandaloneEvents;
+import org.oxql.storage.document.TreeBuilder;
+import org.oxql.storage.document.XmlHandler;
+import org.oxql.storage.document.XmlNode;
+import org.oxql.storage.document.XmlSerializer;
+
+/**
+ * A value of the type XML: nodes, stored or in memory, of which nothing is read until it is asked
+ * for. Values are equal, and ordered, as their XML text is.
+ */
+public final class XmlValue implements Comparable<XmlValue> {
+  private final Iterable<? extends XmlNode> nodes;
+  private final @Nullable XmlNode single;
+
+  private XmlValue(Iterable<? extends XmlNode> nodes, @Nullable XmlNode single) {
+    this.nodes = nodes;
+    this.single = single;
+  }
+
+  public static XmlValue of(XmlNode node) {
+    return new XmlValue(List.of(node), node);
+  }
+
+  /** A sequence, which is iterated anew each time that it is read. */
+  public static XmlValue ofAll(Iterable<? extends XmlNode> nodes) {
+    return new XmlValue(nodes, null);
+  }
+
+  public Iterable<? extends XmlNode> nodes() {
+    return nodes;
+  }
+
+  /** The only node; for a sequence of none or several, a document node that holds their copies. */
+  public XmlNode node() {
+    if (single != null) {
+      return single;
+    }
+    Iterator<? extends XmlNode> all = nodes.iterator();
+    XmlNode first = all.hasNext() ? all.next() : null;
+    if (first != null && !all.hasNext()) {
+      return first;
+    }
+    TreeBuilder tree = new TreeBuilder();
+    emitAsContent(tree);
+    return tree.build();
+  }
+
+  /** Sends the nodes as the content of an element, where an attribute stands for its value. */
+  public void emitAsContent(XmlHandler target) {
+    for (XmlNode node : nodes) {
+      if (node.kind().isInStartTag()) {
+        target.text(node.rawText());
+      } else {
+        StandaloneEvents.emit(node, target);
+      }
+    }
+  }
+
+  /** Streams the XML text. An {@link IOException} is thrown as {@link UncheckedIOException}. */
+  public void writeTo(Appendable out) {
+    for (XmlNode node : nodes) {
+      XmlSerializer.write(node, out);
+    }
+  }
+
+  /** The XML text, in which each element declares the namespaces that it needs. */
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder();
+    writeTo(text);
+    return text.toString();
+  }
+
+  @Override
+  public int compareTo(XmlValue other) {
+    return isSameNode(other) ? 0 : toString().compareTo(other.toString());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof XmlValue value && compareTo(value) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
+  }
+
+  private boolean isSameNode(XmlValue other) {
+    return this == other || (single != null && single.equals(other.single));
+  }
+}
