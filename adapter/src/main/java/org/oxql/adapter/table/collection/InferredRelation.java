@@ -1,0 +1,154 @@
+package org.oxql.adapter.table.collection;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.Execution;
+import org.oxql.adapter.table.ColumnDescription;
+import org.oxql.adapter.table.ColumnType;
+import org.oxql.adapter.table.mapping.InferredColumn;
+import org.oxql.adapter.table.mapping.InferredTable;
+import org.oxql.adapter.table.mapping.Mapping;
+import org.oxql.adapter.table.mapping.ValueFormat;
+import org.oxql.adapter.table.scan.DocumentKey;
+import org.oxql.adapter.table.scan.Field;
+import org.oxql.adapter.table.scan.InlinedField;
+import org.oxql.adapter.table.scan.NodeCondition;
+import org.oxql.adapter.table.scan.NodeRelation;
+import org.oxql.adapter.table.scan.NodeSet;
+import org.oxql.adapter.table.scan.TextField;
+import org.oxql.storage.index.CollectionReader;
+import org.oxql.storage.index.NodePath;
+
+/** The rows of an inferred table: its elements, zipped with the path columns below them. */
+public final class InferredRelation implements NodeRelation {
+  private static final int ID = 0;
+  private static final int PARENT_ID = 1;
+  private static final int PARENT_TABLE = 2;
+  private static final int DOCUMENT_ID = 3;
+  private static final int FIRST_VALUE = 4;
+
+  private final String collection;
+  private final String table;
+  private final List<ColumnDescription> columns = new ArrayList<>();
+
+  public InferredRelation(String collection, InferredTable table) {
+    this.collection = collection;
+    this.table = table.name();
+    columns.add(
+        ColumnDescription.required(
+            InferredTable.ID, ColumnType.BIGINT, "The row's key, ascending in document order."));
+    columns.add(
+        ColumnDescription.optional(
+            InferredTable.PARENT_ID, ColumnType.BIGINT, "The _id of the nearest enclosing row."));
+    columns.add(
+        ColumnDescription.optional(
+            InferredTable.PARENT_TABLE, ColumnType.VARCHAR, "The table of that row."));
+    columns.add(
+        ColumnDescription.required(
+            InferredTable.DOCUMENT_ID, ColumnType.BIGINT, "The doc_id of the row's document."));
+    String location = table.location();
+    for (InferredColumn column : table.columns()) {
+      ValueFormat format = column.format();
+      columns.add(
+          new ColumnDescription(
+              column.name(),
+              format.type(),
+              format.precision(),
+              format.scale(),
+              /* nullable= */ true,
+              location + column.steps()));
+    }
+    columns.add(ColumnDescription.required(InferredTable.NODE, ColumnType.XML, location));
+  }
+
+  /** Whether a column's remarks are the path of what it holds. */
+  static boolean hasPath(int column) {
+    return column >= FIRST_VALUE;
+  }
+
+  @Override
+  public List<ColumnDescription> columns() {
+    return Collections.unmodifiableList(columns);
+  }
+
+  @Override
+  public Optional<String> collection() {
+    return Optional.of(collection);
+  }
+
+  @Override
+  public OptionalInt positionColumn() {
+    return OptionalInt.of(ID);
+  }
+
+  @Override
+  public boolean isParentColumn(int column) {
+    return column == PARENT_ID;
+  }
+
+  @Override
+  public List<NodeSet> bind(Execution execution) {
+    CollectionReader reader = execution.reader(collection);
+    Mapping mapping = Mapping.of(reader.collection());
+    return List.of(new Rows(reader, mapping, requireNonNull(mapping.table(table)), toString()));
+  }
+
+  @Override
+  public String toString() {
+    return collection + "." + table;
+  }
+
+  private record Rows(CollectionReader reader, Mapping mapping, InferredTable table, String name)
+      implements NodeSet {
+    @Override
+    public List<NodePath> paths() {
+      return table.paths();
+    }
+
+    @Override
+    public Field field(int column, NodePath path) {
+      if (column == FIRST_VALUE + table.columns().size()) {
+        return Field.node(path);
+      }
+      return switch (column) {
+        case ID -> Field.position(path);
+        case PARENT_ID -> parentId(path);
+        case PARENT_TABLE -> Field.constant(path, parentTable(path));
+        case DOCUMENT_ID -> DocumentKey.id(reader);
+        default -> value(table.columns().get(column - FIRST_VALUE), path);
+      };
+    }
+
+    private Field parentId(NodePath path) {
+      NodePath parent = mapping.enclosingRows(path);
+      return parent == null ? Field.constant(path, null) : Field.position(parent);
+    }
+
+    private @Nullable String parentTable(NodePath path) {
+      NodePath parent = mapping.enclosingRows(path);
+      return parent == null ? null : requireNonNull(mapping.tableOf(parent)).name();
+    }
+
+    private Field value(InferredColumn column, NodePath path) {
+      List<Field> sources = new ArrayList<>();
+      for (NodePath source : column.sources().get(path)) {
+        sources.add(new TextField(reader, source, column.format(), /* honoursNil= */ true));
+      }
+      if (sources.isEmpty()) {
+        return Field.constant(path, null);
+      }
+      return column.steps().isEmpty() ? sources.get(0) : new InlinedField(reader, path, sources);
+    }
+
+    @Override
+    public void review(int column, NodeCondition test, Execution execution) {
+      test.warnIfHopeless(execution, reader, name, paths());
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.oxql.adapter.table.mapping;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import org.oxql.storage.StoredCollection;
+import org.oxql.storage.Transaction;
+import org.oxql.storage.Work;
+import org.oxql.storage.index.CollectionReader;
+import org.oxql.storage.index.ColumnCursor;
+import org.oxql.storage.index.NodePath;
+import org.oxql.storage.index.PostingCursor;
+import org.oxql.storage.index.StoredNode;
+
+/** What a writing statement owes to the inferred tables: keeping names, and telling of changes. */
+public final class MappingUpkeep {
+  private MappingUpkeep() {}
+
+  /**
+   * Records the names that {@code after} has given and warns of what differs from {@code before}.
+   */
+  public static void afterWrite(
+      @Nullable StoredCollection before, StoredCollection after, Transaction writer, Work work) {
+    Mapping mapping = Mapping.of(after);
+    Mapping earlier = before == null ? new Mapping(List.of(), "") : Mapping.of(before);
+    keep(mapping, after, writer);
+    if (!mapping.shape().equals(earlier.shape())) {
+      new MappingChanges(after.name(), earlier, mapping).warnings().forEach(work::warn);
+    }
+  }
+
+  /** Forgets the names given so far, and gives those that one load in name order would. */
+  public static void nameAsOneLoad(StoredCollection collection, Transaction writer, Work work) {
+    GivenNames names = new GivenNames("", new LoadOrder(collection.reader(work)));
+    Mapping mapping = new Inference(collection, names).mapping();
+    keep(mapping, collection, writer);
+    Mapping none = new Mapping(List.of(), "");
+    new MappingChanges(collection.name(), none, mapping).warnings().forEach(work::warn);
+  }
+
+  private static void keep(Mapping mapping, StoredCollection collection, Transaction writer) {
+    String kept = collection.properties().getOrDefault(GivenNames.PROPERTY, "");
+    if (!mapping.givenNames().equals(kept)) {
+      writer.setProperty(collection.name(), GivenNames.PROPERTY, mapping.givenNames());
+    }
+  }
+
+  /** Ranks a path by its first node, were the documents stored in the order of their names. */
+  private static final class LoadOrder implements ToLongFunction<NodePath> {
+    private final CollectionReader reader;
+    private final Map<NodePath, Long> ranks = new HashMap<>();
+    private final List<StoredNode> documents = new ArrayList<>();
+
+    LoadOrder(CollectionReader reader) {
+      this.reader = reader;
+    }
+
+    @Override
+    public long applyAsLong(NodePath path) {
+      return ranks.computeIfAbsent(path, this::rank);
+    }
+
+    private long rank(NodePath path) {
+      ColumnCursor nodes = reader.column(path);
+      long earlierNodes = 0;
+      for (StoredNode document : documents()) {
+        reader.work().step();
+        long first = nodes.seek(document.position());
+        if (first <= document.end()) {
+          return earlierNodes + first - document.position();
+        }
+        earlierNodes += document.end() - document.position() + 1;
+      }
+      return Long.MAX_VALUE;
+    }
+
+    private List<StoredNode> documents() {
+      if (documents.isEmpty()) {
+        ColumnCursor roots = reader.column(reader.collection().summary().root());
+        while (roots.next() != PostingCursor.END) {
+          documents.add(roots.node());
+        }
+        // A separator that sorts lowest puts a folder's files where a walk meets them.
+        documents.sort(Comparator.comparing(node -> node.document().name().replace('/', '\0')));
+      }
+      return documents;
+    }
+  }
+}

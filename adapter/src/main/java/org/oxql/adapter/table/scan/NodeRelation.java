@@ -1,0 +1,70 @@
+package org.oxql.adapter.table.scan;
+
+import com.google.common.collect.Iterators;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.Execution;
+
+/** A relation with one row for each node of some paths, in document order. */
+public interface NodeRelation extends Relation {
+  /** The rows in this run's snapshot: one set for each collection. */
+  List<NodeSet> bind(Execution execution);
+
+  /** The column that holds the position of the row's own node, if there is one. */
+  default OptionalInt positionColumn() {
+    return OptionalInt.empty();
+  }
+
+  /** Whether the column holds the position of the nearest enclosing row of an inferred table. */
+  default boolean isParentColumn(int column) {
+    return false;
+  }
+
+  /** The one collection that all rows come from, if there is one. */
+  Optional<String> collection();
+
+  @Override
+  default boolean accepts(Condition condition) {
+    return true;
+  }
+
+  @Override
+  default Iterator<@Nullable Object[]> rows(
+      Execution execution, Condition condition, List<Integer> columns) {
+    Filter filter = new Filter(execution, condition, columns());
+    return Iterators.concat(
+        Iterators.transform(
+            bind(execution).iterator(), set -> new NodeScan(filter.scans(set, columns)).rows()));
+  }
+
+  @Override
+  default Iterator<@Nullable Object[]> rowsInAnyOrder(
+      Execution execution, Condition condition, List<Integer> columns) {
+    return Iterators.concat(
+        Iterators.transform(
+            Iterators.consumingIterator(scans(execution, condition, columns).iterator()),
+            scan -> new NodeScan(List.of(scan)).rows()));
+  }
+
+  @Override
+  default long count(Execution execution, Condition condition) {
+    return scans(execution, condition, List.of()).stream().mapToLong(PathScan::count).sum();
+  }
+
+  @Override
+  default List<String> access(Execution execution, Condition condition) {
+    return scans(execution, condition, List.of()).stream().map(PathScan::describe).toList();
+  }
+
+  private Deque<PathScan> scans(Execution execution, Condition condition, List<Integer> columns) {
+    Filter filter = new Filter(execution, condition, columns());
+    Deque<PathScan> scans = new ArrayDeque<>();
+    bind(execution).forEach(set -> scans.addAll(filter.scans(set, columns)));
+    return scans;
+  }
+}

@@ -1,0 +1,39 @@
+package org.oxql.adapter.table.scan;
+
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.Execution;
+
+/** A value that is the same for all rows, but may differ from one run of a plan to the next. */
+public sealed interface Operand {
+  @Nullable Object value(Execution execution);
+
+  /** A value known while planning. */
+  record Constant(@Nullable Object value) implements Operand {
+    @Override
+    public @Nullable Object value(Execution execution) {
+      return value;
+    }
+
+    @Override
+    public String toString() {
+      return value instanceof String text ? quote(text) : String.valueOf(value);
+    }
+  }
+
+  /** A parameter of the statement, or a literal that was made one so that plans can be shared. */
+  record Parameter(int index) implements Operand {
+    @Override
+    public @Nullable Object value(Execution execution) {
+      return execution.parameter(index);
+    }
+
+    @Override
+    public String toString() {
+      return "?" + index;
+    }
+  }
+
+  static String quote(String text) {
+    return "'" + text.replace("'", "''") + "'";
+  }
+}

@@ -1,0 +1,108 @@
+package org.oxql.adapter.table.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.select.Selection;
+import org.oxql.storage.StoredCollection;
+import org.oxql.storage.Work;
+import org.oxql.storage.index.ColumnCursor;
+import org.oxql.storage.index.NodePath;
+import org.oxql.storage.index.PostingCursor;
+
+/** Goes through the selected nodes of one path and zips the fields of each into a row. */
+final class PathScan {
+  private final NodeSet set;
+  private final Selection selection;
+  private final Span span;
+  private final List<Integer> columns;
+  private final boolean useIndexes;
+  private final Work work;
+  private @Nullable ColumnCursor matches;
+  private Field @Nullable [] fields;
+  private long position = -1;
+
+  PathScan(NodeSet set, Selection selection, Span span, List<Integer> columns, boolean useIndexes) {
+    this.set = set;
+    this.selection = selection;
+    this.span = span;
+    this.columns = columns;
+    this.useIndexes = useIndexes;
+    this.work = set.reader().work();
+  }
+
+  NodePath path() {
+    return selection.path();
+  }
+
+  long position() {
+    return position;
+  }
+
+  /** The cursor that stands on the current row. */
+  ColumnCursor node() {
+    return requireNonNull(matches);
+  }
+
+  /** Moves to the next row, and says whether there is one. */
+  boolean advance() {
+    if (matches == null) {
+      return advanceTo(0);
+    }
+    work.step();
+    return standOn(position >= span.last() ? PostingCursor.END : matches.next());
+  }
+
+  /** Moves on to the first row at or after a position, unless the current row is that. */
+  boolean advanceTo(long target) {
+    if (position >= target) {
+      return position != PostingCursor.END;
+    }
+    if (matches == null) {
+      com.google.common.base.Preconditions.checkState(selection instanceof Selection.All);
+      matches = set.reader().column(path());
+    }
+    work.step();
+    return standOn(matches.seek(Math.max(target, span.first())));
+  }
+
+  private boolean standOn(long found) {
+    position = found > span.last() ? PostingCursor.END : found;
+    return position != PostingCursor.END;
+  }
+
+  @Nullable Object[] read() {
+    if (fields == null) {
+      fields = new Field[columns.size()];
+      Arrays.setAll(fields, i -> set.field(columns.get(i), path()).seenFrom(path(), set.reader()));
+    }
+    ColumnCursor node = node();
+    @Nullable Object[] row = new Object[fields.length];
+    for (int i = 0; i < row.length; i++) {
+      row[i] = fields[i].read(node);
+    }
+    return row;
+  }
+
+  /** The number of rows, which for a whole path is in the summary. */
+  long count() {
+    if (selection instanceof Selection.All && span.equals(Span.ALL)) {
+      StoredCollection collection = set.reader().collection();
+      return path().depth() == 0
+          ? collection.documentCount()
+          : collection.summary().statistics(path()).count();
+    }
+    long count = 0;
+    while (advance()) {
+      count++;
+    }
+    return count;
+  }
+
+  String describe() {
+    String way = (useIndexes ? "path index " : "navigation ") + path();
+    return span.equals(Span.ALL) ? way : "seek by key, " + way;
+  }
+}

@@ -1,0 +1,118 @@
+package org.oxql.adapter.table.scan;
+
+import javax.xml.XMLConstants;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.select.Hint;
+import org.oxql.adapter.select.Selection;
+import org.oxql.adapter.table.ColumnType;
+import org.oxql.adapter.table.mapping.ValueFormat;
+import org.oxql.storage.document.Name;
+import org.oxql.storage.index.CollectionReader;
+import org.oxql.storage.index.ColumnCursor;
+import org.oxql.storage.index.NodePath;
+import org.oxql.storage.index.PathStatistics;
+import org.oxql.storage.index.Slice;
+import org.oxql.storage.index.StoredNode;
+import org.oxql.storage.text.ValueType;
+import org.oxql.storage.text.Whitespace;
+
+/** The trimmed text of an element or attribute, read as a type. NULL for a pure container. */
+public final class TextField extends Field {
+  private final PathStatistics statistics;
+  private final ValueFormat format;
+  private final boolean mayBeNil;
+  private final boolean hasPureContainers;
+  private int start;
+  private int end;
+
+  /** {@code honoursNil} makes an empty element with a true {@code xsi:nil} NULL. */
+  public TextField(CollectionReader reader, NodePath path, ValueFormat format, boolean honoursNil) {
+    super(path);
+    this.statistics = reader.collection().summary().statistics(path);
+    this.format = format;
+    this.mayBeNil = honoursNil && statistics.nils() > 0;
+    this.hasPureContainers = statistics.containers() > 0 && statistics.withOwnText() == 0;
+  }
+
+  @Override
+  public @Nullable Object read(ColumnCursor node) {
+    if (isPlainLeaf(node)) {
+      byte[] bytes = trim(node.leafBytes());
+      return start == end ? empty(node) : TypedValues.read(format, bytes, start, end, node);
+    }
+    if (hasPureContainers && (isAlwaysPure() || node.node().hasChildElements())) {
+      return null;
+    }
+    String text = Whitespace.trim(node.rawText());
+    return text.isEmpty() ? empty(node) : TypedValues.read(format, text, node);
+  }
+
+  private boolean isAlwaysPure() {
+    return hasPureContainers && statistics.containers() == statistics.count();
+  }
+
+  private boolean isPlainLeaf(ColumnCursor node) {
+    return !hasPureContainers && node.isLeaf();
+  }
+
+  /** Leaves the bounds of the text without the white space around it in the fields. */
+  private byte[] trim(Slice text) {
+    byte[] bytes = text.bytes();
+    start = text.start();
+    end = text.end();
+    while (start < end && Whitespace.is(bytes[start])) {
+      start++;
+    }
+    while (start < end && Whitespace.is(bytes[end - 1])) {
+      end--;
+    }
+    return bytes;
+  }
+
+  private @Nullable String empty(ColumnCursor node) {
+    return format.type() != ColumnType.VARCHAR || (mayBeNil && isNil(node.node())) ? null : "";
+  }
+
+  private static boolean isNil(StoredNode element) {
+    return element.attributes(TextField::isNilName).stream()
+        .map(nil -> Whitespace.trim(nil.rawText()))
+        .anyMatch(value -> value.equals("true") || value.equals("1"));
+  }
+
+  private static boolean isNilName(Name name) {
+    return name.local().equals("nil")
+        && name.namespace().equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
+  }
+
+  @Override
+  public Selection select(ValueTest test) {
+    if (isAlwaysPure()) {
+      return constant(path(), null).select(test);
+    }
+    boolean acceptsNull = test.accepts(null) && mayBeNull();
+    if (test.acceptsNoValue() && !acceptsNull) {
+      return new Selection.None(path());
+    }
+    if (test.acceptsAllValues() && (acceptsNull || !mayBeNull())) {
+      return new Selection.All(path());
+    }
+    Hint hint = acceptsNull ? Hint.NONE : test.hint(statistics);
+    return new Selection.Test(path(), node -> passes(node, test), hint, test.toString());
+  }
+
+  private boolean mayBeNull() {
+    return hasPureContainers
+        || mayBeNil
+        || (format.type() != ColumnType.VARCHAR && statistics.values(ValueType.EMPTY) > 0);
+  }
+
+  private boolean passes(ColumnCursor node, ValueTest test) {
+    if (format.type() == ColumnType.VARCHAR && isPlainLeaf(node)) {
+      byte[] bytes = trim(node.leafBytes());
+      if (start < end) {
+        return test.acceptsText(bytes, start, end);
+      }
+    }
+    return test.accepts(read(node));
+  }
+}
