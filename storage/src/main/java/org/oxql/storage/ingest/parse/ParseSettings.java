@@ -1,0 +1,37 @@
+package org.oxql.storage.ingest.parse;
+
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import org.oxql.storage.DocumentWriter;
+import org.oxql.storage.document.DocumentVersion;
+
+/**
+ * The choices that decide how bytes are read.
+ *
+ * @param encoding overrides what the document declares
+ */
+public record ParseSettings(@Nullable Charset encoding, boolean htmlEntities, boolean strict) {
+  public static final ParseSettings DEFAULT = new ParseSettings(null, false, false);
+
+  private static final String ENCODING = "encoding";
+  private static final String HTML_ENTITIES = "html_entities";
+
+  /** The settings that a stored version was read with. */
+  public static ParseSettings of(DocumentVersion version) {
+    String label = version.settings().get(ENCODING);
+    return new ParseSettings(
+        label == null ? null : Charsets.named(label),
+        version.settings().containsKey(HTML_ENTITIES),
+        false);
+  }
+
+  /** Records what {@link #of} needs. */
+  public void recordIn(DocumentWriter writer) {
+    if (encoding != null) {
+      writer.setting(ENCODING, encoding.name());
+    }
+    if (htmlEntities) {
+      writer.setting(HTML_ENTITIES, "true");
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package org.oxql.storage.ingest.parse;
+
+import com.google.common.io.ByteSource;
+
+/**
+ * A file that a document uses.
+ *
+ * @param name see {@link Reference#name}
+ * @param location where it was found; equal locations have equal contents
+ */
+public record Resource(String name, String mediaType, String location, ByteSource content) {}
