@@ -1,6 +1,7 @@
 package org.oxql.adapter.plan;
 
 import java.util.List;
+import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.hep.HepMatchOrder;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
@@ -16,7 +17,13 @@ public final class PushDown {
 
   /** Rewrites a logical plan without subqueries, in which each stored table becomes a scan. */
   public static RelNode apply(RelNode logical) {
-    return run(ScanRules.INTO_SCANS, logical);
+    RelNode pushed = run(ScanRules.INTO_SCANS, logical);
+    if (pushed instanceof StoreScan) {
+      return pushed;
+    }
+    // Columns that only a pushed condition needed are now spare.
+    RelNode trimmed = new ScanTrimmer(ScanRule.builder(pushed)).trim(pushed);
+    return run(ScanRules.AFTER_TRIMMING, trimmed);
   }
 
   /** The text of a plan, which names the indexes that this run would use. */
@@ -24,7 +31,7 @@ public final class PushDown {
     return PlanText.of(plan, execution);
   }
 
-  private static RelNode run(List<org.apache.calcite.plan.RelOptRule> rules, RelNode plan) {
+  private static RelNode run(List<RelOptRule> rules, RelNode plan) {
     HepPlanner planner =
         new HepPlanner(
             HepProgram.builder()

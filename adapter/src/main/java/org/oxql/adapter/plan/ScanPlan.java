@@ -4,6 +4,7 @@ import com.google.common.collect.Iterators;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Linq4j;
@@ -37,8 +38,7 @@ public record ScanPlan(
 
   /** The whole of a relation. */
   static ScanPlan of(Relation relation) {
-    List<Integer> all =
-        java.util.stream.IntStream.range(0, relation.columns().size()).boxed().toList();
+    List<Integer> all = IntStream.range(0, relation.columns().size()).boxed().toList();
     return new ScanPlan(relation, Condition.TRUE, all);
   }
 

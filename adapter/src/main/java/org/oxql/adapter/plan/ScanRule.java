@@ -4,6 +4,8 @@ import java.util.function.Function;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptRuleCall;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.tools.RelBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** A rule that is one function: it gives a better node for one of some class, or declines. */
@@ -28,6 +30,13 @@ final class ScanRule<N extends RelNode> extends RelOptRule {
   static @Nullable StoreScan unlimitedScan(RelNode input) {
     StoreScan scan = scan(input);
     return scan == null || scan.plan().isLimited() ? null : scan;
+  }
+
+  /** A builder that leaves expressions as they are. */
+  static RelBuilder builder(RelNode node) {
+    return RelFactories.LOGICAL_BUILDER
+        .create(node.getCluster(), null)
+        .transform(config -> config.withSimplify(false));
   }
 
   @Override

@@ -51,6 +51,11 @@ public final class StoreScan extends AbstractRelNode implements EnumerableRel {
     return new StoreScan(getCluster(), type, narrower, estimatedRows);
   }
 
+  /** The scan doing something else that gives rows of the same type. */
+  StoreScan with(ScanPlan other, double rows) {
+    return new StoreScan(getCluster(), getRowType(), other, rows);
+  }
+
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
     return this;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.table.ColumnDescription;
@@ -83,13 +82,17 @@ public final class InferredRelation implements NodeRelation {
   }
 
   @Override
-  public OptionalInt positionColumn() {
-    return OptionalInt.of(ID);
+  public Optional<Key> identifies(int column) {
+    return column == ID ? Optional.of(Key.ROW) : Optional.empty();
   }
 
   @Override
-  public boolean isParentColumn(int column) {
-    return column == PARENT_ID;
+  public Optional<Key> refersTo(int column) {
+    return switch (column) {
+      case PARENT_ID -> Optional.of(Key.ROW);
+      case DOCUMENT_ID -> Optional.of(Key.DOCUMENT);
+      default -> Optional.empty();
+    };
   }
 
   @Override

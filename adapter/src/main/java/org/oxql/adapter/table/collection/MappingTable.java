@@ -61,7 +61,7 @@ public final class MappingTable extends ComputedRelation<MappingTable.Entry> {
     for (int i = 0; i < relation.columns().size(); i++) {
       ColumnDescription column = relation.columns().get(i);
       String path = InferredRelation.hasPath(i) ? column.remarks() : null;
-      boolean refers = relation.isParentColumn(i) && !parents.isEmpty();
+      boolean refers = column.name().equals(InferredTable.PARENT_ID) && !parents.isEmpty();
       String references = refers ? String.join(", ", parents) : null;
       entries.add(new Entry(collection, table.name(), column, path, references));
     }

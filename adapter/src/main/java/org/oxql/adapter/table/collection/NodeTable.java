@@ -83,6 +83,20 @@ public final class NodeTable implements NodeRelation {
   }
 
   @Override
+  public Optional<Key> identifies(int column) {
+    return kind == NodeKind.DOCUMENT ? documentKey(column) : Optional.empty();
+  }
+
+  @Override
+  public Optional<Key> refersTo(int column) {
+    return kind == NodeKind.DOCUMENT ? Optional.empty() : documentKey(column);
+  }
+
+  private Optional<Key> documentKey(int column) {
+    return collection != null && column == 0 ? Optional.of(Key.DOCUMENT) : Optional.empty();
+  }
+
+  @Override
   public List<NodeSet> bind(Execution execution) {
     if (collection != null) {
       return List.of(new Rows(execution.reader(collection)));

@@ -41,6 +41,11 @@ public final class DocumentKey extends Field {
     return ids.first() == ids.last() ? spanOf(reader.document(ids.first())) : Span.ALL;
   }
 
+  @Override
+  boolean isKey() {
+    return true;
+  }
+
   private Span spanOfNames(Set<String> names) {
     return names.stream()
         .map(name -> spanOf(reader.document(name)))

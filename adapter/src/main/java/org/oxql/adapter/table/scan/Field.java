@@ -63,6 +63,11 @@ public abstract class Field {
       public Span positions(ValueTest test) {
         return test.span();
       }
+
+      @Override
+      boolean isKey() {
+        return true;
+      }
     };
   }
 
@@ -81,6 +86,11 @@ public abstract class Field {
   /** A span around the positions of the nodes whose value passes. */
   public Span positions(ValueTest test) {
     return Span.ALL;
+  }
+
+  /** Whether the value identifies the field's node. */
+  boolean isKey() {
+    return false;
   }
 
   /** This field as one of rows that lie inside its nodes. Each node's value is read once. */

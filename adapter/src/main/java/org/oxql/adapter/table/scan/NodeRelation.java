@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Execution;
 
@@ -15,14 +14,22 @@ public interface NodeRelation extends Relation {
   /** The rows in this run's snapshot: one set for each collection. */
   List<NodeSet> bind(Execution execution);
 
-  /** The column that holds the position of the row's own node, if there is one. */
-  default OptionalInt positionColumn() {
-    return OptionalInt.empty();
+  /** The kinds of key by which a row refers to a node around it. */
+  enum Key {
+    /** The position of a row of an inferred table. */
+    ROW,
+    /** The id of a document. */
+    DOCUMENT
   }
 
-  /** Whether the column holds the position of the nearest enclosing row of an inferred table. */
-  default boolean isParentColumn(int column) {
-    return false;
+  /** The kind of key, if this column identifies the row's own node. */
+  default Optional<Key> identifies(int column) {
+    return Optional.empty();
+  }
+
+  /** The kind of key, if this column refers to a node around the row. */
+  default Optional<Key> refersTo(int column) {
+    return Optional.empty();
   }
 
   /** The one collection that all rows come from, if there is one. */

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Execution;
@@ -38,14 +37,17 @@ public record ParentJoin(NodeRelation child, int link, NodeRelation parent, bool
   }
 
   @Override
-  public OptionalInt positionColumn() {
-    return child.positionColumn();
+  public Optional<Key> identifies(int column) {
+    return column < child.columns().size() ? child.identifies(column) : Optional.empty();
   }
 
   @Override
-  public boolean isParentColumn(int column) {
+  public Optional<Key> refersTo(int column) {
     int width = child.columns().size();
-    return column < width ? child.isParentColumn(column) : parent.isParentColumn(column - width);
+    if (column < width) {
+      return child.refersTo(column);
+    }
+    return parent.refersTo(column - width).or(() -> parent.identifies(column - width));
   }
 
   /** A test of a node that may be missing cannot be told from a test of the row's own. */
@@ -81,8 +83,8 @@ public record ParentJoin(NodeRelation child, int link, NodeRelation parent, bool
 
   /** The path of the rows that a link refers to, or null where the link is NULL. */
   static @Nullable NodePath linkedPath(NodeSet children, int link, NodePath path) {
-    NodePath linked = children.field(link, path).path();
-    return linked.equals(path) ? null : linked;
+    Field field = children.field(link, path);
+    return field.isKey() ? field.path() : null;
   }
 
   private final class Joined implements NodeSet {

@@ -1,0 +1,129 @@
+package org.oxql.adapter.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.table.ColumnType;
+import org.oxql.adapter.table.scan.Comparisons;
+import org.oxql.adapter.table.scan.Comparisons.Operator;
+import org.oxql.adapter.table.scan.Condition;
+import org.oxql.adapter.table.scan.Operand;
+import org.oxql.adapter.table.scan.ValueCondition;
+
+/**
+ * Turns a condition on the rows of a scan into one that the scan applies, or declines with null.
+ */
+final class ConditionTranslator {
+  private static final Map<SqlKind, Operator> OPERATORS =
+      Map.of(
+          SqlKind.EQUALS, Operator.EQUAL,
+          SqlKind.NOT_EQUALS, Operator.NOT_EQUAL,
+          SqlKind.LESS_THAN, Operator.LESS,
+          SqlKind.LESS_THAN_OR_EQUAL, Operator.AT_MOST,
+          SqlKind.GREATER_THAN, Operator.GREATER,
+          SqlKind.GREATER_THAN_OR_EQUAL, Operator.AT_LEAST);
+
+  private final ScanPlan plan;
+  private final RexBuilder expressions;
+
+  ConditionTranslator(ScanPlan plan, RexBuilder expressions) {
+    this.plan = plan;
+    this.expressions = expressions;
+  }
+
+  @Nullable Condition translate(RexNode condition) {
+    return translate(condition, true);
+  }
+
+  /** Holds for the rows where the expression has the wanted value, so never where it is NULL. */
+  private @Nullable Condition translate(RexNode expression, boolean wanted) {
+    RexNode bare = Operands.withoutWidening(expression);
+    if (bare instanceof RexLiteral literal) {
+      return !literal.isNull() && RexLiteral.booleanValue(literal) == wanted
+          ? Condition.TRUE
+          : Condition.FALSE;
+    }
+    if (!(bare instanceof RexCall call)) {
+      return onValue(bare, Comparisons.of(Operator.EQUAL, new Operand.Constant(wanted)));
+    }
+    List<RexNode> operands = call.getOperands();
+    return switch (call.getKind()) {
+      case AND -> combine(operands, wanted, wanted ? Condition::and : Condition::or);
+      case OR -> combine(operands, wanted, wanted ? Condition::or : Condition::and);
+      case NOT -> translate(operands.get(0), !wanted);
+      case IS_TRUE -> wanted ? translate(operands.get(0), true) : null;
+      case IS_FALSE -> wanted ? translate(operands.get(0), false) : null;
+      case IS_NULL ->
+          onValue(operands.get(0), wanted ? Comparisons.IS_NULL : Comparisons.IS_NOT_NULL);
+      case IS_NOT_NULL ->
+          onValue(operands.get(0), wanted ? Comparisons.IS_NOT_NULL : Comparisons.IS_NULL);
+      case SEARCH -> translate(RexUtil.expandSearch(expressions, null, call), wanted);
+      default ->
+          OPERATORS.containsKey(call.getKind()) ? comparison(call, wanted) : function(call, wanted);
+    };
+  }
+
+  private @Nullable Condition combine(
+      List<RexNode> operands, boolean wanted, Function<List<Condition>, Condition> combiner) {
+    List<Condition> parts = new ArrayList<>();
+    for (RexNode operand : operands) {
+      Condition part = translate(operand, wanted);
+      if (part == null) {
+        return null;
+      }
+      parts.add(part);
+    }
+    return combiner.apply(parts);
+  }
+
+  private @Nullable Condition comparison(RexCall call, boolean wanted) {
+    SqlKind kind = wanted ? call.getKind() : call.getKind().negateNullSafe();
+    RexNode left = call.getOperands().get(0);
+    RexNode right = call.getOperands().get(1);
+    return column(left) >= 0
+        ? comparison(left, kind, right)
+        : comparison(right, kind.reverse(), left);
+  }
+
+  private @Nullable Condition comparison(RexNode subject, SqlKind kind, RexNode value) {
+    int column = column(subject);
+    Operand operand = Operands.of(value);
+    Operator operator = OPERATORS.get(kind);
+    if (column < 0
+        || operand == null
+        || operator == null
+        || !Operands.fits(value.getType(), type(column))) {
+      return null;
+    }
+    return new Condition.OnValue(column, Comparisons.of(operator, operand));
+  }
+
+  private @Nullable Condition function(RexCall call, boolean wanted) {
+    return null;
+  }
+
+  private @Nullable Condition onValue(RexNode subject, ValueCondition test) {
+    int column = column(subject);
+    return column >= 0 && type(column).isComparable() ? new Condition.OnValue(column, test) : null;
+  }
+
+  /** The relation's column that an expression is, or -1. */
+  private int column(RexNode expression) {
+    return Operands.withoutWidening(expression) instanceof RexInputRef reference
+        ? plan.columns().get(reference.getIndex())
+        : -1;
+  }
+
+  private ColumnType type(int column) {
+    return plan.relation().columns().get(column).type();
+  }
+}
