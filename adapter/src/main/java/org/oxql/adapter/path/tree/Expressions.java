@@ -1,5 +1,6 @@
 package org.oxql.adapter.path.tree;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -79,6 +80,34 @@ public final class Expressions {
           path.start(), Stream.concat(path.steps().stream(), steps.stream()).toList());
     }
     return new Expr.Path(start, List.copyOf(steps));
+  }
+
+  /**
+   * An XQL test of a path as a path alone, where that means the same: {@code a/b = 'x'} becomes
+   * {@code a/b[. = 'x']}. Any other expression is returned as it is.
+   */
+  public static Expr asPath(Expr expression) {
+    if (!isSelectingTest(expression)
+        || !(asPath(expression.operands().get(0)) instanceof Expr.Path path)) {
+      return expression;
+    }
+    Expr test;
+    if (expression instanceof Expr.Match match && !match.all()) {
+      test = new Expr.Match(Expr.CONTEXT, match.pattern(), false);
+    } else if (expression instanceof Expr.Comparison old
+        && !old.all()
+        && isContextFree(old.right())) {
+      test =
+          new Expr.Comparison(
+              Language.XQL, Expr.CONTEXT, old.operator(), old.right(), old.ignoreCase(), false);
+    } else {
+      return expression;
+    }
+    List<Step> steps = new ArrayList<>(path.steps());
+    Step last = steps.remove(steps.size() - 1);
+    List<Expr> predicates = Stream.concat(last.predicates().stream(), Stream.of(test)).toList();
+    steps.add(new Step(last.axis(), last.test(), predicates));
+    return new Expr.Path(path.start(), List.copyOf(steps));
   }
 
   /** As in {@code count(//a) > 1}, which selects the context node. */

@@ -32,6 +32,7 @@ final class Printing {
   private static boolean widens(Expr.Path path, int index) {
     return index >= 0
         && index < path.steps().size() - 1
+        && path.steps().get(index).predicates().isEmpty()
         && path.steps().get(index).axis() == Axis.SELF_OR_DESCENDANT_ELEMENT;
   }
 
