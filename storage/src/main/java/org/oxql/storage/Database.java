@@ -17,6 +17,11 @@ public interface Database extends AutoCloseable {
 
   boolean isReadOnly();
 
+  /** One object for all handles that share a store, for keeping things beside it by weak key. */
+  default Object identity() {
+    return this;
+  }
+
   /** Copies the committed state into an absent or empty folder, while others go on working. */
   void backUp(Path folder);
 

@@ -15,6 +15,12 @@ public record Name(String written, String prefix, String local, String namespace
     return new Name(written, prefix, written.substring(colon + 1), namespace);
   }
 
+  /** The name of a node of any kind. */
+  public static Name of(NodeKind kind, String written, String namespace) {
+    boolean qualified = kind == NodeKind.ELEMENT || kind == NodeKind.ATTRIBUTE;
+    return qualified ? of(written, namespace) : plain(written);
+  }
+
   /** A name that is never split at a colon: an instruction's target, or a declared prefix. */
   public static Name plain(String text) {
     return new Name(text, "", text, "");

@@ -1,0 +1,93 @@
+package org.oxql.storage.column;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.oxql.storage.summary.Counters;
+import org.oxql.storage.text.Casts;
+import org.oxql.storage.text.ValueType;
+import org.oxql.storage.text.Whitespace;
+
+/** Finds the {@link ValueType} of UTF-8 values, making strings only of those that come close. */
+final class ValueClassifier {
+  private static final int MOST_DIGITS = 38;
+  private static final int LONG_DIGITS = 19;
+  private static final int DATE_LENGTH = 10;
+  private static final int LONGEST_TIMESTAMP = 23;
+  private static final byte[] TRUE = "true".getBytes(UTF_8);
+  private static final byte[] FALSE = "false".getBytes(UTF_8);
+  private static final Pattern TIME = Pattern.compile("T\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,3})?");
+
+  private ValueClassifier() {}
+
+  static void count(byte[] bytes, int length, Counters counters) {
+    int start = 0;
+    int end = length;
+    while (start < end && Whitespace.is(bytes[start])) {
+      start++;
+    }
+    while (end > start && Whitespace.is(bytes[end - 1])) {
+      end--;
+    }
+    if (start == end) {
+      counters.countValue(ValueType.EMPTY);
+    } else if (!countNumber(bytes, start, end, counters)) {
+      counters.countValue(otherType(bytes, start, end));
+    }
+  }
+
+  private static boolean countNumber(byte[] bytes, int start, int end, Counters counters) {
+    int first = bytes[start] == '-' ? start + 1 : start;
+    int point = afterDigits(bytes, first, end);
+    int whole = point - first;
+    if (whole == 0 || (whole > 1 && bytes[first] == '0')) {
+      return false;
+    }
+    int fraction = Math.max(0, end - point - 1);
+    boolean wellFormed =
+        point == end
+            || (bytes[point] == '.' && fraction > 0 && afterDigits(bytes, point + 1, end) == end);
+    if (!wellFormed || whole + fraction > MOST_DIGITS) {
+      return false;
+    }
+    boolean integer =
+        fraction == 0
+            && (whole < LONG_DIGITS
+                || new BigInteger(new String(bytes, start, end - start, UTF_8)).bitLength() < 64);
+    counters.countValue(integer ? ValueType.INTEGER : ValueType.DECIMAL);
+    counters.countDigits(whole, fraction);
+    return true;
+  }
+
+  private static ValueType otherType(byte[] bytes, int start, int end) {
+    int length = end - start;
+    if (length >= DATE_LENGTH && length <= LONGEST_TIMESTAMP && bytes[start + 4] == '-') {
+      return temporalType(new String(bytes, start, length, UTF_8));
+    }
+    boolean truth =
+        Arrays.equals(bytes, start, end, TRUE, 0, TRUE.length)
+            || Arrays.equals(bytes, start, end, FALSE, 0, FALSE.length);
+    return truth ? ValueType.BOOLEAN : ValueType.TEXT;
+  }
+
+  private static ValueType temporalType(String text) {
+    if (text.startsWith("0000") || Casts.date(text) == null) {
+      return ValueType.TEXT;
+    }
+    if (text.length() == DATE_LENGTH) {
+      return ValueType.DATE;
+    }
+    boolean plainTime = TIME.matcher(text).region(DATE_LENGTH, text.length()).matches();
+    return plainTime ? ValueType.TIMESTAMP : ValueType.TEXT;
+  }
+
+  private static int afterDigits(byte[] bytes, int start, int end) {
+    int at = start;
+    while (at < end && bytes[at] >= '0' && bytes[at] <= '9') {
+      at++;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,228 @@
+package org.oxql.storage.reader;
+
+import com.google.common.collect.Lists;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.oxql.storage.column.Column;
+import org.oxql.storage.column.ColumnBlock;
+import org.oxql.storage.column.DocumentRecord;
+import org.oxql.storage.document.Name;
+import org.oxql.storage.document.NodeKind;
+import org.oxql.storage.document.XmlHandler;
+import org.oxql.storage.document.XmlNode;
+import org.oxql.storage.index.NodePath;
+import org.oxql.storage.index.StoredNode;
+import org.oxql.storage.store.Extent;
+
+/** A stored node other than a text: one row of a decoded block. */
+final class RowNode extends BaseNode {
+  private final NodePath path;
+  private final Column column;
+  private final int blockIndex;
+  private final ColumnBlock block;
+  private final int row;
+
+  RowNode(
+      ContentsReader reader,
+      NodePath path,
+      Column column,
+      int blockIndex,
+      ColumnBlock block,
+      int row) {
+    super(reader);
+    this.path = path;
+    this.column = column;
+    this.blockIndex = blockIndex;
+    this.block = block;
+    this.row = row;
+  }
+
+  @Override
+  public NodePath path() {
+    return path;
+  }
+
+  @Override
+  public NodeKind kind() {
+    return path.kind();
+  }
+
+  @Override
+  public Name name() {
+    return path.name();
+  }
+
+  @Override
+  public long position() {
+    return block.position(row);
+  }
+
+  @Override
+  public long end() {
+    return block.end(row);
+  }
+
+  @Override
+  public boolean isLeaf() {
+    return block.isLeaf(row);
+  }
+
+  @Override
+  public boolean hasChildElements() {
+    return kind() != NodeKind.ATTRIBUTE && block.isMarked(row);
+  }
+
+  @Override
+  public boolean isId() {
+    return kind() == NodeKind.ATTRIBUTE && block.isMarked(row);
+  }
+
+  @Override
+  public long elementNumber() {
+    return block.details().elementNumber(row);
+  }
+
+  @Override
+  public long siblingNumber() {
+    return block.details().siblingNumber(row);
+  }
+
+  @Override
+  public long sameNameNumber() {
+    return block.details().sameNameNumber(row);
+  }
+
+  @Override
+  public String rawText() {
+    if (isLeaf()) {
+      return ownText();
+    }
+    StringBuilder text = new StringBuilder();
+    for (Iterator<XmlNode> inside = descendants(); inside.hasNext(); ) {
+      if (inside.next() instanceof TextNode node) {
+        text.append(node.rawText());
+      }
+    }
+    return text.toString();
+  }
+
+  @Override
+  public @Nullable StoredNode parent() {
+    NodePath above = path.parent();
+    return above == null ? null : ancestorOn(above);
+  }
+
+  @Override
+  public @Nullable RowNode firstOn(NodePath below) {
+    return reader.probe(below).firstWithin(position(), end(), false);
+  }
+
+  @Override
+  public Iterator<XmlNode> childrenAfter(long after) {
+    RowMerge rows = new RowMerge(end());
+    if (!isLeaf()) {
+      for (NodePath child : reader.summary().children(path)) {
+        if (!child.kind().isInStartTag()) {
+          rows.add(reader.probe(child).firstWithin(Math.max(after, position()), end(), true));
+        }
+      }
+    }
+    return new Children(firstText(), rows, after);
+  }
+
+  @Override
+  public Iterator<XmlNode> descendants() {
+    return isLeaf() ? children() : new Descendants(this);
+  }
+
+  @Override
+  public Iterator<XmlNode> childElements(Predicate<Name> test) {
+    return elementsOn(reader.summary().children(path), test);
+  }
+
+  @Override
+  public Iterator<XmlNode> descendantElements(Predicate<Name> test) {
+    return elementsOn(reader.summary().descendants(path), test);
+  }
+
+  private Iterator<XmlNode> elementsOn(List<NodePath> paths, Predicate<Name> test) {
+    return hasChildElements() ? rowsOn(paths, NodeKind.ELEMENT, test) : Collections.emptyIterator();
+  }
+
+  @Override
+  public List<XmlNode> attributes(Predicate<Name> test) {
+    return inStartTag(NodeKind.ATTRIBUTE, test);
+  }
+
+  @Override
+  public List<XmlNode> namespaceDeclarations() {
+    return inStartTag(NodeKind.NAMESPACE, name -> true);
+  }
+
+  private List<XmlNode> inStartTag(NodeKind kind, Predicate<Name> test) {
+    return Lists.newArrayList(rowsOn(reader.summary().children(path), kind, test));
+  }
+
+  private RowMerge rowsOn(List<NodePath> paths, NodeKind kind, Predicate<Name> test) {
+    RowMerge rows = new RowMerge(end());
+    for (int i = 0; i < paths.size(); i++) {
+      NodePath below = paths.get(i);
+      if (below.kind() == kind && test.test(below.name())) {
+        rows.add(firstOn(below));
+      }
+    }
+    return rows;
+  }
+
+  @Override
+  public void emit(XmlHandler handler) {
+    Replay.send(this, handler);
+  }
+
+  /** The next node of the same path, if it starts by {@code limit}. */
+  @Nullable RowNode following(long limit) {
+    boolean sameBlock = row + 1 < block.size();
+    if (!sameBlock && blockIndex + 1 == column.blockCount()) {
+      return null;
+    }
+    if ((sameBlock ? block.position(row + 1) : column.firstPosition(blockIndex + 1)) > limit) {
+      return null;
+    }
+    reader.work().countNode();
+    return sameBlock
+        ? new RowNode(reader, path, column, blockIndex, block, row + 1)
+        : new RowNode(reader, path, column, blockIndex + 1, column.load(blockIndex + 1), 0);
+  }
+
+  @Nullable TextNode firstText() {
+    return kind() == NodeKind.ELEMENT && block.hasText(row) ? new TextNode(this, false) : null;
+  }
+
+  @Nullable TextNode tailText() {
+    return block.details().hasTail(row) ? new TextNode(this, true) : null;
+  }
+
+  /** The position of the last attribute or declaration, or the element's own. */
+  long startTagEnd() {
+    return position() + block.details().startTagNodes(row);
+  }
+
+  String ownText() {
+    return block.text(row);
+  }
+
+  String tail() {
+    return block.tail(row);
+  }
+
+  DocumentRecord record() {
+    return block.document(row);
+  }
+
+  Extent extent() {
+    return column.extent(blockIndex);
+  }
+}

@@ -1,0 +1,95 @@
+package org.oxql.storage.segment;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import com.google.common.hash.HashCode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.oxql.storage.column.Column;
+import org.oxql.storage.index.NodePath;
+import org.oxql.storage.store.Blocks;
+import org.oxql.storage.store.Extent;
+import org.oxql.storage.summary.Summary;
+import org.oxql.storage.term.TermSearch;
+
+/** Everything that a collection stores at one moment. Immutable, and shared between threads. */
+public final class Contents {
+  private final Blocks blocks;
+  private final Summary summary;
+  private final List<Segment> segments;
+  private final Ranges dead;
+  private final ImmutableMap<HashCode, Extent> resources;
+  private final Map<NodePath, Column> columns = new ConcurrentHashMap<>();
+
+  /**
+   * Takes the parts as they are.
+   *
+   * @param segments in position order
+   * @param dead the stored positions that are not in a current document
+   * @param resources where each resource lies, by the digest of its content
+   */
+  public Contents(
+      Blocks blocks,
+      Summary summary,
+      List<Segment> segments,
+      Ranges dead,
+      ImmutableMap<HashCode, Extent> resources) {
+    this.blocks = blocks;
+    this.summary = summary;
+    this.segments = List.copyOf(segments);
+    this.dead = dead;
+    this.resources = resources;
+  }
+
+  public static Contents empty(Blocks blocks) {
+    return new Contents(blocks, Summary.empty(), List.of(), Ranges.EMPTY, ImmutableMap.of());
+  }
+
+  public Blocks blocks() {
+    return blocks;
+  }
+
+  public Summary summary() {
+    return summary;
+  }
+
+  public List<Segment> segments() {
+    return segments;
+  }
+
+  public Ranges dead() {
+    return dead;
+  }
+
+  public ImmutableMap<HashCode, Extent> resources() {
+    return resources;
+  }
+
+  /** The extents of all segments and resources. */
+  public List<Extent> extents() {
+    return Stream.concat(segments.stream().map(Segment::extent), resources.values().stream())
+        .toList();
+  }
+
+  public Column column(NodePath path) {
+    return columns.computeIfAbsent(path, this::openColumn);
+  }
+
+  private Column openColumn(NodePath path) {
+    List<Column.Directory> directories = new ArrayList<>();
+    for (Segment segment : segments) {
+      Column.Directory directory = segment.directory(path);
+      if (directory != null) {
+        directories.add(directory);
+      }
+    }
+    return new Column(blocks, directories);
+  }
+
+  public TermSearch search() {
+    return new TermSearch(Lists.transform(segments, Segment::terms));
+  }
+}

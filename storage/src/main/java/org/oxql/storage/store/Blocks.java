@@ -1,0 +1,172 @@
+package org.oxql.storage.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.OxqlException;
+
+/** Reads, writes and drops the extents of one database. Safe for many threads. */
+public final class Blocks {
+  private static final int ENTRY_OVERHEAD = 128;
+  private static final byte[] SPACES = {Keys.SMALL, Keys.BULK};
+
+  private final KeyValueStore store;
+  private final AtomicLong lastExtent = new AtomicLong();
+  private final AtomicLong deletedSmallBytes = new AtomicLong();
+
+  /** Turns a block into its form for reading. */
+  public record Decoder<T>(Class<T> type, Function<byte[], T> decode, ToIntFunction<T> weight) {
+    public static final Decoder<byte[]> RAW =
+        new Decoder<>(byte[].class, bytes -> bytes, bytes -> bytes.length);
+  }
+
+  public Blocks(KeyValueStore store) {
+    this.store = store;
+  }
+
+  KeyValueStore store() {
+    return store;
+  }
+
+  public Path folder() {
+    return store.folder();
+  }
+
+  /** A block that must exist, through the cache. */
+  public <T> T read(Extent extent, Part part, int block, Decoder<T> decoder) {
+    BlockCache.Key key = new BlockCache.Key(this, extent.number(), part, block);
+    Object cached = BlockCache.find(key);
+    if (cached != null) {
+      return decoder.type().cast(cached);
+    }
+    T decoded = decoder.decode().apply(read(extent, part, block));
+    BlockCache.add(key, decoded, decoder.weight().applyAsInt(decoded) + ENTRY_OVERHEAD);
+    return decoded;
+  }
+
+  /** A block that must exist, from the disk. */
+  public byte[] read(Extent extent, Part part, int block) {
+    byte[] bytes = store.get(extent.key(part, block));
+    if (bytes == null) {
+      throw new OxqlException(
+          ErrorCode.SNAPSHOT_GONE,
+          ("Block %d of %s in extent %d is no longer stored. If an XML value was read after its"
+                  + " result was closed, read it earlier; otherwise run CHECK DATABASE.")
+              .formatted(block, part, extent.number()));
+    }
+    return bytes;
+  }
+
+  /** Empties the cache of this database's blocks. */
+  public void forgetCached() {
+    BlockCache.forget(this);
+  }
+
+  public ExtentWriter newExtent() {
+    return new ExtentWriter(this, lastExtent.incrementAndGet());
+  }
+
+  /** Copies an extent, under the same number, into another database. */
+  public void copy(Extent extent, Blocks target) {
+    try (ExtentWriter writer = new ExtentWriter(target, extent.number())) {
+      for (byte space : SPACES) {
+        scan(
+            space,
+            extent.number(),
+            (key, value) -> {
+              writer.add(Keys.part(key), Keys.blockNumber(key), value);
+              return true;
+            });
+      }
+      if (!writer.finish().equals(extent)) {
+        throw Failures.damaged(folder(), "extent " + extent.number() + " is incomplete", null);
+      }
+    }
+  }
+
+  /** A path for a file that is needed only while a statement runs. */
+  public Path scratchFile() throws IOException {
+    return Files.createTempFile(Files.createDirectories(scratchFolder()), "", "");
+  }
+
+  private Path scratchFolder() {
+    return folder().resolve("scratch");
+  }
+
+  public long storedBytes(Extent extent) {
+    long number = extent.number();
+    return extent.bulkParts() == 0
+        ? extent.bytes()
+        : store.approximateSize(Keys.start(Keys.BULK, number), Keys.start(Keys.BULK, number + 1));
+  }
+
+  /** Deletes what a crash left behind: scratch files, and extents that the catalogue lacks. */
+  public void sweep(Set<Long> published) {
+    Folders.deleteQuietly(scratchFolder());
+    published.forEach(number -> lastExtent.accumulateAndGet(number, Math::max));
+    for (byte space : SPACES) {
+      for (long number = firstExtent(space, 0); number > 0; ) {
+        lastExtent.accumulateAndGet(number, Math::max);
+        if (!published.contains(number)) {
+          drop(space, number);
+        }
+        number = firstExtent(space, number + 1);
+      }
+    }
+  }
+
+  private long firstExtent(byte space, long from) {
+    long[] found = {0};
+    store.scan(
+        Keys.start(space, from),
+        new byte[] {(byte) (space + 1)},
+        (key, value) -> {
+          found[0] = Keys.extent(key);
+          return false;
+        });
+    return found[0];
+  }
+
+  public void drop(Extent extent) {
+    drop(Keys.SMALL, extent.number());
+    if (extent.bulkParts() != 0) {
+      drop(Keys.BULK, extent.number());
+    }
+  }
+
+  // Keys are deleted one by one, because thousands of range deletions slow down every read.
+  private void drop(byte space, long number) {
+    if (space == Keys.BULK) {
+      store.deleteFiles(Keys.start(space, number), Keys.start(space, number + 1));
+    }
+    Changes deletions = new Changes();
+    scan(
+        space,
+        number,
+        (key, value) -> {
+          deletions.delete(key);
+          deletedSmallBytes.addAndGet(value.length);
+          return true;
+        });
+    if (!deletions.isEmpty()) {
+      store.write(deletions, false);
+    }
+  }
+
+  /** Gives back the space of dropped small extents, if they came to more than {@code bytes}. */
+  public void reclaimAbove(long bytes) {
+    if (deletedSmallBytes.get() > bytes) {
+      deletedSmallBytes.set(0);
+      store.compactSmallEntries();
+    }
+  }
+
+  private void scan(byte space, long number, KeyValueStore.Visitor visitor) {
+    store.scan(Keys.start(space, number), Keys.start(space, number + 1), visitor);
+  }
+}

@@ -1,0 +1,11 @@
+package org.oxql.storage.store;
+
+/** The one place where the order of an enum becomes a stored byte. */
+public final class Codes {
+  private Codes() {}
+
+  @SuppressWarnings("EnumOrdinal") // The stored enums say that their order is part of the format.
+  public static byte of(Enum<?> constant) {
+    return (byte) constant.ordinal();
+  }
+}

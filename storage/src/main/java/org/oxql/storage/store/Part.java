@@ -1,0 +1,13 @@
+package org.oxql.storage.store;
+
+/** The sequences of numbered blocks that an extent may hold. Their order is part of the format. */
+public enum Part {
+  /** Original bytes of documents, or the content of a resource. */
+  BYTES,
+  COLUMN_BLOCKS,
+  /** For each path id, where its column blocks are. */
+  COLUMN_DIRECTORIES,
+  TERM_BLOCKS,
+  /** One block, which says where each term is. */
+  TERM_DIRECTORY
+}

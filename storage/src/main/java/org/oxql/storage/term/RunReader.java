@@ -1,0 +1,84 @@
+package org.oxql.storage.term;
+
+import java.util.Arrays;
+import org.oxql.storage.store.ByteReader;
+
+/** Steps through the terms of one run of {@link RunBuilder}, from memory or from a file. */
+final class RunReader implements Comparable<RunReader> {
+  /** More than any term with its count, or any posting, takes. */
+  private static final int LONGEST_ITEM = 80;
+
+  private final int rank;
+  private final Source source;
+  private final byte[] buffer;
+  private final byte[] term = new byte[Terms.LONGEST];
+  private ByteReader in;
+  private int filled;
+  private boolean drained;
+  private int termLength;
+  private long count;
+
+  /** Gives the next bytes of a run; fewer than asked for only at its end. */
+  interface Source {
+    int read(byte[] target, int offset, int length);
+  }
+
+  /** {@code rank} orders the runs by age, and so by the positions they hold for one term. */
+  RunReader(int rank, Source source, int bufferBytes) {
+    this.rank = rank;
+    this.source = source;
+    this.buffer = new byte[Math.max(bufferBytes, 2 * LONGEST_ITEM)];
+    this.in = new ByteReader(buffer);
+  }
+
+  /** Moves to the next term, once the postings of this one were copied. */
+  boolean nextTerm() {
+    refill();
+    if (in.offset() == filled) {
+      return false;
+    }
+    termLength = in.readByte();
+    System.arraycopy(buffer, in.offset(), term, 0, termLength);
+    in.skip(termLength);
+    count = in.readNumber();
+    return true;
+  }
+
+  long count() {
+    return count;
+  }
+
+  void startTerm(TermBlockWriter out, long total) {
+    out.startTerm(term, termLength, total);
+  }
+
+  void copyPostings(TermBlockWriter out) {
+    boolean word = Terms.isWord(term);
+    long position = 0;
+    for (long left = count; left > 0; left--) {
+      refill();
+      position += in.readNumber();
+      out.add(position, word ? in.readCount() : 0);
+    }
+  }
+
+  private void refill() {
+    int left = filled - in.offset();
+    if (left < LONGEST_ITEM && !drained) {
+      System.arraycopy(buffer, in.offset(), buffer, 0, left);
+      filled = left + source.read(buffer, left, buffer.length - left);
+      drained = filled < buffer.length;
+      in = new ByteReader(buffer);
+    }
+  }
+
+  int compareTerms(RunReader other) {
+    return Arrays.compareUnsigned(term, 0, termLength, other.term, 0, other.termLength);
+  }
+
+  @Override
+  public int compareTo(RunReader other) {
+    int order = compareTerms(other);
+    return order != 0 ? order : Integer.compare(rank, other.rank);
+  }
+}

@@ -1,0 +1,146 @@
+package org.oxql.storage.term;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.List;
+import org.oxql.storage.store.ByteWriter;
+import org.oxql.storage.text.Casts;
+import org.oxql.storage.text.Whitespace;
+import org.oxql.storage.text.Words;
+
+/** Turns texts into terms. It must agree with {@link Words} and {@link Casts}, only faster. */
+public final class TermExtractor implements TextSink {
+  private static final int SHORTEST_DATE = 10;
+  private static final int LONGEST_DATE = 35;
+
+  /** Each ASCII letter or digit folded, and 0 for the other characters. */
+  private static final byte[] FOLDED = new byte[128];
+
+  static {
+    for (int character = 0; character < FOLDED.length; character++) {
+      if (Words.isWordCharacter(character)) {
+        FOLDED[character] = (byte) Character.toLowerCase(character);
+      }
+    }
+  }
+
+  private final PostingSink sink;
+  private final ByteWriter term = new ByteWriter();
+  private final ByteWriter collapsed = new ByteWriter();
+  private int path;
+  private long position;
+  private int offset;
+
+  public TermExtractor(PostingSink sink) {
+    this.sink = sink;
+  }
+
+  @Override
+  public void add(Use use, int path, long position, byte[] utf8, int start, int end) {
+    this.path = path;
+    this.position = position;
+    offset = 0;
+    switch (use) {
+      case VALUE -> addValue(utf8, start, end);
+      case WORDS -> addWords(utf8, start, end);
+      case NON_LEAF -> post(Terms.nonLeaf(term, path));
+    }
+  }
+
+  private void addValue(byte[] utf8, int start, int end) {
+    if (Whitespace.isCollapsed(utf8, start, end)) {
+      addCollapsed(utf8, start, end);
+      return;
+    }
+    collapsed.reserve(end - start);
+    for (int i = start; i < end; i++) {
+      if (!Whitespace.is(utf8[i])) {
+        if (!collapsed.isEmpty() && Whitespace.is(utf8[i - 1])) {
+          collapsed.putByte(' ');
+        }
+        collapsed.putByte(utf8[i]);
+      }
+    }
+    addCollapsed(collapsed.bytes(), 0, collapsed.length());
+    collapsed.clear();
+  }
+
+  private void addCollapsed(byte[] utf8, int start, int end) {
+    post(Terms.text(term, path, utf8, start, end));
+    int length = end - start;
+    if (length > 0 && hasOnlyNumberCharacters(utf8, start, end)) {
+      double number = Casts.number(new String(utf8, start, length, UTF_8));
+      if (!Double.isNaN(number)) {
+        post(Terms.number(term, path, number));
+      }
+    }
+    if (length >= SHORTEST_DATE && length <= LONGEST_DATE && isDateMark(utf8[start + 4])) {
+      Instant date = Casts.date(new String(utf8, start, length, UTF_8));
+      if (date != null) {
+        post(Terms.date(term, path, date));
+      }
+    }
+  }
+
+  private static boolean isDateMark(byte character) {
+    return character == '-' || character == '/';
+  }
+
+  private static boolean hasOnlyNumberCharacters(byte[] utf8, int start, int end) {
+    for (int i = start; i < end; i++) {
+      byte next = utf8[i];
+      if ((next < '+' || next > '9') && next != 'e' && next != 'E') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  // Folding never reaches across white space, so each stretch between can be cut on its own.
+  private void addWords(byte[] utf8, int start, int end) {
+    int at = start;
+    while (at < end) {
+      int stretchStart = at;
+      int bits = 0;
+      for (; at < end && (utf8[at] & 0xFF) > ' '; at++) {
+        bits |= utf8[at];
+      }
+      if (bits < 0) {
+        Words.of(new String(utf8, stretchStart, at - stretchStart, UTF_8)).forEach(this::addWord);
+      } else {
+        addAsciiWords(utf8, stretchStart, at);
+      }
+      at++;
+    }
+  }
+
+  private void addAsciiWords(byte[] utf8, int start, int end) {
+    byte[] target = term.clear().reserve(Terms.LONGEST);
+    target[0] = Terms.WORD;
+    for (int at = start; at < end; at++) {
+      int length = 1;
+      for (; at < end && FOLDED[utf8[at]] != 0; at++) {
+        if (length <= Terms.WORD_BYTES) {
+          target[length++] = FOLDED[utf8[at]];
+        }
+      }
+      if (length > 1) {
+        term.setLength(length);
+        post(Terms.wordEnd(term, path));
+        offset++;
+      }
+    }
+  }
+
+  private void addWord(String word) {
+    for (String piece : Words.isCjk(word) ? Terms.pieces(word) : List.of(word)) {
+      post(Terms.wordEnd(Terms.wordStart(term, piece), path));
+    }
+    offset++;
+  }
+
+  private void post(ByteWriter complete) {
+    sink.add(complete, position, offset);
+  }
+}
