@@ -77,7 +77,7 @@ final class Operands {
       case VARCHAR -> SqlTypeUtil.isCharacter(type);
       case INTEGER, BIGINT, DECIMAL -> SqlTypeUtil.isExactNumeric(type);
       case DATE, TIMESTAMP, BOOLEAN -> type.getSqlTypeName().getName().equals(column.sqlName());
-      case DOUBLE, BLOB, XML -> false;
+      case BLOB, XML -> false;
     };
   }
 }

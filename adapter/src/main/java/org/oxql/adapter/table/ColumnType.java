@@ -12,8 +12,7 @@ public enum ColumnType {
   BIGINT(Types.BIGINT),
   /** Held as a {@code BigDecimal} with the column's scale. */
   DECIMAL(Types.DECIMAL),
-  /** Held as a {@code Double}. */
-  DOUBLE(Types.DOUBLE),
+
   /** Held as an {@code Integer}, the days since 1970. */
   DATE(Types.DATE),
   /** Held as a {@code Long}, the milliseconds since 1970. */
@@ -41,6 +40,6 @@ public enum ColumnType {
 
   /** Whether a scan can compare values of this type exactly as SQL does. */
   public boolean isComparable() {
-    return this != BLOB && this != XML && this != DOUBLE;
+    return this != BLOB && this != XML;
   }
 }

@@ -48,7 +48,7 @@ public final class StoreTable extends AbstractTable {
       case TIMESTAMP -> types.createSqlType(SqlTypeName.TIMESTAMP, MILLISECOND_DIGITS);
       case BLOB -> types.createSqlType(SqlTypeName.VARBINARY);
       case XML -> XmlType.of(types, column.nullable());
-      case VARCHAR, INTEGER, BIGINT, DOUBLE, DATE, BOOLEAN ->
+      case VARCHAR, INTEGER, BIGINT, DATE, BOOLEAN ->
           types.createSqlType(SqlTypeName.valueOf(column.type().sqlName()));
     };
   }

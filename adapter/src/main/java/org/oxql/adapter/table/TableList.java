@@ -8,6 +8,7 @@ import org.oxql.adapter.table.TableDescription.ForeignKey;
 import org.oxql.adapter.table.TableDescription.Kind;
 import org.oxql.adapter.table.collection.CollectionsTable;
 import org.oxql.adapter.table.collection.InferredRelation;
+import org.oxql.adapter.table.collection.LoadErrorsTable;
 import org.oxql.adapter.table.collection.MappingTable;
 import org.oxql.adapter.table.collection.NodeTable;
 import org.oxql.adapter.table.collection.NodeTables;
@@ -102,6 +103,10 @@ final class TableList {
         "name");
     list.addUncounted(
         new MappingTable("system.mapping"), "The source of each inferred column.", SYSTEM_ROWS);
+    list.addUncounted(
+        new LoadErrorsTable("system.load_errors"),
+        "The files that the latest loads skipped.",
+        SYSTEM_ROWS);
     return list.tables;
   }
 

@@ -1,16 +1,96 @@
 package org.oxql.adapter.table.mapping;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.NodePath;
+import org.oxql.storage.ingest.schema.DeclaredElement;
+import org.oxql.storage.ingest.schema.DeclaredType;
 
 /**
- * The paths that count as one place in a table: its rows, or what the same steps reach from them.
- *
- * @param key equal for the names that count as the same
- * @param name as first written
- * @param paths by id, including those that have no nodes now
- * @param live the paths that have nodes
+ * One place in a table: its rows, or what the same steps reach from them. It joins the paths that
+ * count as that place with what a schema declares there.
  */
-record Branch(NodeKind kind, Name key, Name name, List<NodePath> paths, List<NodePath> live) {}
+final class Branch {
+  private final NodeKind kind;
+  private final Name key;
+  private final List<NodePath> paths = new ArrayList<>();
+  private final List<NodePath> live = new ArrayList<>();
+  private final List<DeclaredElement> declared = new ArrayList<>();
+  private final Set<DeclaredType> types = new HashSet<>();
+  private @Nullable Name declaredName;
+  private boolean mayRepeat;
+
+  Branch(NodeKind kind, Name key) {
+    this.kind = kind;
+    this.key = key;
+  }
+
+  void add(NodePath path, boolean hasNodes) {
+    paths.add(path);
+    if (hasNodes) {
+      live.add(path);
+    }
+  }
+
+  void declare(DeclaredElement element, boolean repeats) {
+    declaredName = element.name();
+    mayRepeat |= repeats;
+    if (!declared.contains(element)) {
+      declared.add(element);
+    }
+    if (element.hasText()) {
+      types.add(element.type());
+    }
+  }
+
+  void declare(DeclaredElement.Attribute attribute) {
+    declaredName = attribute.name();
+    types.add(attribute.type());
+  }
+
+  NodeKind kind() {
+    return kind;
+  }
+
+  /** Equal for the names that count as the same. */
+  Name key() {
+    return key;
+  }
+
+  /** As first written. */
+  Name name() {
+    return declaredName != null ? declaredName : live.get(0).name();
+  }
+
+  /** By id, including those that have no nodes now. */
+  List<NodePath> paths() {
+    return paths;
+  }
+
+  /** The paths that have nodes. */
+  List<NodePath> live() {
+    return live;
+  }
+
+  boolean isDeclared() {
+    return declaredName != null;
+  }
+
+  List<DeclaredElement> declarations() {
+    return declared;
+  }
+
+  /** The types that the schema gives to the text here; none where it allows no text. */
+  Set<DeclaredType> declaredTypes() {
+    return types;
+  }
+
+  boolean isDeclaredToRepeat() {
+    return mayRepeat;
+  }
+}

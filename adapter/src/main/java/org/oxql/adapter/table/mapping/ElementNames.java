@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.NodePath;
@@ -18,7 +19,10 @@ final class ElementNames {
   private final Map<NodePath, Name> keys = new HashMap<>();
   private final Set<Name> recursive = new HashSet<>();
 
-  ElementNames(PathSummary summary) {
+  private final @Nullable Declarations schema;
+
+  ElementNames(PathSummary summary, @Nullable Declarations schema) {
+    this.schema = schema;
     for (NodePath root : summary.children(summary.root())) {
       if (root.kind() == NodeKind.ELEMENT && summary.statistics(root).count() > 0) {
         rootNamespaces.add(root.name().namespace());
@@ -46,6 +50,9 @@ final class ElementNames {
   }
 
   Name key(NodeKind kind, Name name) {
+    if (schema != null) {
+      return schema.key(name);
+    }
     String namespace = name.namespace();
     boolean plainAttribute = kind == NodeKind.ATTRIBUTE && namespace.isEmpty();
     if (!plainAttribute && rootNamespaces.contains(namespace)) {
@@ -59,6 +66,6 @@ final class ElementNames {
   }
 
   boolean recurs(Name key) {
-    return recursive.contains(key);
+    return recursive.contains(key) || (schema != null && schema.recurs(key));
   }
 }

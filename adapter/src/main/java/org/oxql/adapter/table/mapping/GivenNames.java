@@ -1,6 +1,8 @@
 package org.oxql.adapter.table.mapping;
 
 import com.google.common.base.Splitter;
+import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,12 +15,13 @@ import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.oxql.storage.document.Name;
 import org.oxql.storage.index.NodePath;
 
 /**
  * Names tables and columns, and remembers each name so that it stays with its path. The record has
  * one line for a name, {@code scope key name}: the scope is the table that a column belongs to, or
- * {@code *} for tables, and the key is made from a path's id.
+ * {@code *} for tables, and the key is made from a path's id or from a declared name.
  */
 final class GivenNames {
   static final String PROPERTY = "tables.names";
@@ -66,6 +69,12 @@ final class GivenNames {
         .codePoints()
         .forEach(letter -> name.appendCodePoint(Character.isLetterOrDigit(letter) ? letter : '_'));
     return name.toString();
+  }
+
+  /** A short key for a declared name that is reached by some steps. */
+  static String declaredKey(String steps, Name name) {
+    String all = steps + "{" + name.namespace() + "}" + name.written();
+    return Hashing.farmHashFingerprint64().hashString(all, StandardCharsets.UTF_8).toString();
   }
 
   /** The names of the candidates, in their order: distinct ignoring case, and none reserved. */

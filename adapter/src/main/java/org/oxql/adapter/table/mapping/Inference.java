@@ -17,7 +17,7 @@ final class Inference {
 
   Inference(StoredCollection collection, GivenNames names) {
     this.collection = collection;
-    this.branches = new Branches(collection.summary());
+    this.branches = new Branches(collection);
     this.names = names;
   }
 
@@ -39,6 +39,8 @@ final class Inference {
 
   private Candidate candidate(Branch row) {
     Claim claim = branches.isForeign(row) ? Claim.FOREIGN_ELEMENT : Claim.ELEMENT;
-    return new Candidate(GivenNames.identifier(row.name().local()), claim, row.paths(), 0, null);
+    String declaredKey = row.isDeclared() ? GivenNames.declaredKey("", row.key()) : null;
+    return new Candidate(
+        GivenNames.identifier(row.name().local()), claim, row.paths(), 0, declaredKey);
   }
 }

@@ -14,7 +14,7 @@ import org.oxql.storage.index.NodePath;
  * @param columns the columns that hold data, without the built-in ones
  * @param nested for each element below that is a table instead of a column, the name that its
  *     column would have, and the name of its table
- * @param declaredParents the tables that a schema allows to enclose this one
+ * @param childTables the tables whose rows can have one of this as the nearest around them
  */
 public record InferredTable(
     String name,
@@ -22,7 +22,7 @@ public record InferredTable(
     List<NodePath> paths,
     List<InferredColumn> columns,
     Map<String, String> nested,
-    Set<String> declaredParents) {
+    Set<String> childTables) {
 
   public static final String ID = "_id";
   public static final String PARENT_ID = "_parent_id";

@@ -19,6 +19,7 @@ public final class Mapping {
   private final List<InferredTable> tables;
   private final Map<String, InferredTable> byName = new HashMap<>();
   private final Map<NodePath, InferredTable> byPath = new HashMap<>();
+  private final Map<String, Set<String>> parents = new HashMap<>();
   private final String givenNames;
   private final HashCode shape;
 
@@ -28,6 +29,9 @@ public final class Mapping {
     Hasher hasher = Hashing.murmur3_128().newHasher();
     for (InferredTable table : tables) {
       byName.put(table.name(), table);
+      for (String child : table.childTables()) {
+        parents.computeIfAbsent(child, absent -> new LinkedHashSet<>()).add(table.name());
+      }
       table.paths().forEach(path -> byPath.put(path, table));
       hasher.putString("\n" + table.name(), UTF_8);
       for (InferredColumn column : table.columns()) {
@@ -66,15 +70,7 @@ public final class Mapping {
 
   /** The names of the tables that {@code _parent_id} of this one can refer to. */
   public Set<String> parentTables(InferredTable table) {
-    Set<String> parents = new LinkedHashSet<>(table.declaredParents());
-    for (NodePath path : table.paths()) {
-      NodePath above = enclosingRows(path);
-      InferredTable parent = above == null ? null : tableOf(above);
-      if (parent != null) {
-        parents.add(parent.name());
-      }
-    }
-    return parents;
+    return parents.getOrDefault(table.name(), Set.of());
   }
 
   /** Equal for mappings whose tables and columns have the same names and types. */

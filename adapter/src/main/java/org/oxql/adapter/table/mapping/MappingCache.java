@@ -5,9 +5,11 @@ import com.google.common.cache.CacheBuilder;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.PathSummary;
+import org.oxql.storage.ingest.schema.CollectionSchema;
 
 /**
  * Keeps mappings by the shape of the summary, so that a commit which only adds more of the same
@@ -25,7 +27,8 @@ final class MappingCache {
       List<NodePath> paths,
       ImmutableIntArray fingerprints,
       Map<String, String> options,
-      String givenNames) {}
+      String givenNames,
+      @Nullable CollectionSchema schema) {}
 
   private MappingCache() {}
 
@@ -45,7 +48,13 @@ final class MappingCache {
       fingerprints.add(ValueProfile.fingerprint(summary.statistics(path)));
     }
     String names = collection.properties().getOrDefault(GivenNames.PROPERTY, "");
-    Shape shape = new Shape(summary.paths(), fingerprints.build(), collection.options(), names);
+    Shape shape =
+        new Shape(
+            summary.paths(),
+            fingerprints.build(),
+            collection.options(),
+            names,
+            Declarations.decidingSchema(collection));
     Mapping mapping = BY_SHAPE.getIfPresent(shape);
     if (mapping == null) {
       mapping = new Inference(collection, new GivenNames(names, NodePath::id)).mapping();

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.oxql.adapter.table.mapping.GivenNames.Claim;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.NodePath;
+import org.oxql.storage.ingest.schema.DeclaredElement;
 
 /** Finds the columns of one table by following the steps that never repeat. Used once. */
 final class TableLayout {
@@ -26,17 +28,26 @@ final class TableLayout {
   private final boolean allText;
   private final List<Place> values = new ArrayList<>();
   private final Map<String, String> nested = new LinkedHashMap<>();
+  private final Set<String> childTables = new LinkedHashSet<>();
 
-  /** A branch with the steps that lead to it from the row: as a name, as a path and as a count. */
-  private record Place(Branch branch, String name, String steps, int depth) {
-    Place step(Branch child) {
+  /**
+   * A branch with the steps that lead to it from the row: as a name, as a path and as a count.
+   *
+   * @param key stands for the steps where a schema declares them
+   * @param inOtherRow whether one of the earlier steps is a row of a table itself
+   */
+  private record Place(
+      Branch branch, String name, String steps, int depth, String key, boolean inOtherRow) {
+    Place step(Branch child, boolean isRow) {
       String local = GivenNames.identifier(child.name().local());
       String mark = child.kind() == NodeKind.ATTRIBUTE ? "/@" : "/";
       return new Place(
           child,
           depth == 0 ? local : name + "_" + local,
           steps + mark + child.name().written(),
-          depth + 1);
+          depth + 1,
+          child.isDeclared() ? GivenNames.declaredKey(key + mark, child.key()) : "",
+          inOtherRow || isRow);
     }
   }
 
@@ -47,7 +58,7 @@ final class TableLayout {
   }
 
   InferredTable build(Branch row, GivenNames names) {
-    collect(new Place(row, GivenNames.identifier(row.name().local()), "", 0));
+    collect(new Place(row, GivenNames.identifier(row.name().local()), "", 0, ".", false));
     String table = requireNonNull(tableNames.get(row.key()));
     List<Candidate> candidates = values.stream().map(this::candidate).toList();
     List<String> given = names.assign(table, candidates, InferredTable.BUILT_IN);
@@ -55,29 +66,38 @@ final class TableLayout {
     for (int i = 0; i < values.size(); i++) {
       columns.add(column(values.get(i), given.get(i)));
     }
-    return new InferredTable(table, row.name(), row.live(), columns, nested, Set.of());
+    return new InferredTable(table, row.name(), row.live(), columns, nested, childTables);
   }
 
   private void collect(Place row) {
+    int reach = branches.reach(row.branch());
     Deque<Place> pending = new ArrayDeque<>(List.of(row));
     while (!pending.isEmpty()) {
       Place place = pending.pop();
-      if (place.depth() > 0 && branches.isMany(place.branch())) {
-        nested.put(place.name(), requireNonNull(tableNames.get(place.branch().key())));
-      } else {
-        List<Branch> below = branches.below(place.branch());
-        if (hasValue(place.branch(), below)) {
+      Branch branch = place.branch();
+      boolean isElementBelow = place.depth() > 0 && branch.kind() == NodeKind.ELEMENT;
+      String table = isElementBelow ? tableNames.get(branch.key()) : null;
+      if (table != null && !place.inOtherRow()) {
+        childTables.add(table);
+      }
+      if (table != null && branches.isMany(branch)) {
+        nested.put(place.name(), table);
+      } else if (place.depth() <= reach || !branch.live().isEmpty()) {
+        List<Branch> below = branches.below(branch);
+        if (hasValue(branch, below)) {
           values.add(place);
         }
-        Lists.reverse(below).forEach(child -> pending.push(place.step(child)));
+        Lists.reverse(below).forEach(child -> pending.push(place.step(child, table != null)));
       }
     }
   }
 
   /** An element that is always empty gets a column only if no other shows that it is there. */
   private boolean hasValue(Branch branch, List<Branch> below) {
-    return branch.live().stream().anyMatch(path -> branches.statistics(path).withOwnText() > 0)
-        || below.stream().allMatch(TableLayout::isNilMark);
+    return !branch.declaredTypes().isEmpty()
+        || branch.live().stream().anyMatch(path -> branches.statistics(path).withOwnText() > 0)
+        || (below.stream().allMatch(TableLayout::isNilMark)
+            && branch.declarations().stream().noneMatch(DeclaredElement::isOpen));
   }
 
   private static boolean isNilMark(Branch branch) {
@@ -86,7 +106,9 @@ final class TableLayout {
   }
 
   private Candidate candidate(Place place) {
-    return new Candidate(place.name(), claim(place), place.branch().paths(), place.depth(), null);
+    String declaredKey = place.branch().isDeclared() ? place.key() : null;
+    return new Candidate(
+        place.name(), claim(place), place.branch().paths(), place.depth(), declaredKey);
   }
 
   private Claim claim(Place place) {
@@ -110,8 +132,17 @@ final class TableLayout {
       sources.put(row, source);
       profile.add(branches.statistics(source));
     }
+    return new InferredColumn(name, format(place, profile), place.steps(), sources.build());
+  }
+
+  private ValueFormat format(Place place, ValueProfile profile) {
+    if (allText) {
+      return ValueFormat.TEXT;
+    }
+    if (place.branch().isDeclared()) {
+      return profile.declared(place.branch().declaredTypes());
+    }
     boolean isVersion = place.name().toLowerCase(Locale.ROOT).endsWith("version");
-    ValueFormat format = allText || isVersion ? ValueFormat.TEXT : profile.inferred();
-    return new InferredColumn(name, format, place.steps(), sources.build());
+    return isVersion ? ValueFormat.TEXT : profile.inferred();
   }
 }

@@ -3,14 +3,21 @@ package org.oxql.adapter.table.mapping;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.storage.index.PathStatistics;
+import org.oxql.storage.ingest.schema.DeclaredType;
 import org.oxql.storage.text.ValueType;
 
 /** What is known about all the values of one column, and the type that follows from it. */
 final class ValueProfile {
   private static final List<ValueType> TYPES = List.of(ValueType.values());
   private static final Set<ValueType> NUMBERS = Set.of(ValueType.INTEGER, ValueType.DECIMAL);
+
+  /**
+   * For numbers such as +1.5, whose digits the statistics do not count. A longer one is an error.
+   */
+  private static final int UNSEEN_SCALE = 10;
 
   private final Set<ValueType> types = EnumSet.noneOf(ValueType.class);
   private int integerDigits = 1;
@@ -63,6 +70,41 @@ final class ValueProfile {
       case BOOLEAN -> ValueFormat.of(ColumnType.BOOLEAN);
       case EMPTY, DECIMAL, TEXT -> ValueFormat.TEXT;
     };
+  }
+
+  /** The type that a schema gives, or a wider one if that cannot hold all the values. */
+  ValueFormat declared(Set<DeclaredType> declared) {
+    Set<ValueType> kinds = declared.stream().map(DeclaredType::kind).collect(Collectors.toSet());
+    if (kinds.isEmpty() || (kinds.size() > 1 && !NUMBERS.containsAll(kinds))) {
+      return ValueFormat.TEXT;
+    }
+    if (kinds.equals(Set.of(ValueType.INTEGER)) && !types.contains(ValueType.DECIMAL)) {
+      return ValueFormat.of(ColumnType.BIGINT);
+    }
+    ValueType kind = kinds.iterator().next();
+    return switch (kind) {
+      case INTEGER, DECIMAL -> declaredDecimal(declared);
+      case BOOLEAN -> ValueFormat.of(ColumnType.BOOLEAN);
+      // A zone or a finer fraction of a second has no place in these types.
+      case DATE, TIMESTAMP ->
+          Set.of(kind).containsAll(types)
+              ? ValueFormat.of(ColumnType.valueOf(kind.name()))
+              : ValueFormat.TEXT;
+      case EMPTY, TEXT -> ValueFormat.TEXT;
+    };
+  }
+
+  private ValueFormat declaredDecimal(Set<DeclaredType> declared) {
+    int scale = 0;
+    for (DeclaredType type : declared) {
+      int seen =
+          types.contains(ValueType.TEXT) ? Math.max(fractionDigits, UNSEEN_SCALE) : fractionDigits;
+      int allowed = type.kind() == ValueType.INTEGER ? 0 : type.fractionDigits();
+      scale = Math.max(scale, allowed >= 0 ? allowed : seen);
+    }
+    return integerDigits + scale > ValueFormat.MOST_DIGITS
+        ? ValueFormat.TEXT
+        : new ValueFormat(ColumnType.DECIMAL, ValueFormat.MOST_DIGITS, scale);
   }
 
   private ValueFormat decimal() {

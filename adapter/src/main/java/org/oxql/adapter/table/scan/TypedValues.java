@@ -46,7 +46,7 @@ final class TypedValues {
       }
     }
     long signed = negative ? -digits : digits;
-    if (scale > format.scale()) {
+    if (scale > format.scale() || bytes[end - 1] < '0') {
       return null;
     }
     return format.type() == ColumnType.BIGINT
@@ -54,18 +54,26 @@ final class TypedValues {
         : BigDecimal.valueOf(signed, Math.max(scale, 0)).setScale(format.scale());
   }
 
+  private static Boolean truth(String text) {
+    return switch (text) {
+      case "true", "1" -> true;
+      case "false", "0" -> false;
+      default -> throw new IllegalArgumentException(text);
+    };
+  }
+
   static Object read(ValueFormat format, String text, ColumnCursor node) {
     try {
       return switch (format.type()) {
         case BIGINT -> Long.valueOf(text);
         case DECIMAL -> new BigDecimal(text).setScale(format.scale());
-        case DOUBLE -> Double.valueOf(text.replace("INF", "Infinity"));
+
         case DATE -> Integer.valueOf(Math.toIntExact(LocalDate.parse(text).toEpochDay()));
         case TIMESTAMP -> LocalDateTime.parse(text).toInstant(ZoneOffset.UTC).toEpochMilli();
-        case BOOLEAN -> Boolean.valueOf(text.equals("true") || text.equals("1"));
+        case BOOLEAN -> truth(text);
         case VARCHAR, INTEGER, BLOB, XML -> text;
       };
-    } catch (NumberFormatException | ArithmeticException | DateTimeException e) {
+    } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
       StoredNode stored = node.node();
       throw new OxqlException(
           ErrorCode.BAD_VALUE,
