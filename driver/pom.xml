@@ -18,7 +18,69 @@
       <groupId>org.oxql</groupId>
       <artifactId>oxql-adapter</artifactId>
       <version>${project.version}</version>
+      <!-- Parts of Calcite that OXQL never reaches. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.httpcomponents.client5</groupId>
+          <artifactId>httpclient5</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.calcite.avatica</groupId>
+          <artifactId>avatica-metrics</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.locationtech.jts.io</groupId>
+          <artifactId>jts-io-common</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.locationtech.proj4j</groupId>
+          <artifactId>proj4j</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.yahoo.datasketches</groupId>
+          <artifactId>sketches-core</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.hydromatic</groupId>
+          <artifactId>aggdesigner-algorithm</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.uzaygezen</groupId>
+          <artifactId>uzaygezen-core</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-dbcp2</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.dataformat</groupId>
+          <artifactId>jackson-dataformat-yaml</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
+    <!-- Calcite logs through SLF4J. Both are relocated, so the host's logging never meets them. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <!-- Named here so that it remains a dependency of the shaded artifact. -->
+    <dependency>
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <version>11.8.1</version>
+      <scope>runtime</scope>
+    </dependency>
+
+    <!-- For the command only: in oxql.jar, but not in the Maven artifact. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -26,10 +88,275 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>4.6.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-jni</artifactId>
+      <version>4.6.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <version>0.10.2</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF/oxql</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Otherwise a second build would take the shaded jar of the first as its input. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <id>list-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <excludedGroups>org\.oxql</excludedGroups>
+              <excludedScopes>test</excludedScopes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>gather-notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.oxql</excludeGroupIds>
+              <includes>**/*LICENSE*,**/*NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/third-party</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <!--
+            Libraries that a host is likely to have in another version move out of its way. RocksDB
+            stays because its native code names its classes, Calcite and Janino because generated
+            source does.
+          -->
+          <relocations>
+            <relocation>
+              <pattern>com.google.</pattern>
+              <shadedPattern>org.oxql.shaded.google.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.fasterxml.</pattern>
+              <shadedPattern>org.oxql.shaded.fasterxml.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.jayway.</pattern>
+              <shadedPattern>org.oxql.shaded.jayway.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>net.minidev.</pattern>
+              <shadedPattern>org.oxql.shaded.minidev.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.objectweb.</pattern>
+              <shadedPattern>org.oxql.shaded.objectweb.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.</pattern>
+              <shadedPattern>org.oxql.shaded.commons.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.hc.</pattern>
+              <shadedPattern>org.oxql.shaded.hc.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.xerces.</pattern>
+              <shadedPattern>org.oxql.shaded.xerces.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.xml.</pattern>
+              <shadedPattern>org.oxql.shaded.xml.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.locationtech.</pattern>
+              <shadedPattern>org.oxql.shaded.locationtech.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.joou.</pattern>
+              <shadedPattern>org.oxql.shaded.joou.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.tukaani.</pattern>
+              <shadedPattern>org.oxql.shaded.tukaani.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.slf4j.</pattern>
+              <shadedPattern>org.oxql.shaded.slf4j.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>me.tongfei.</pattern>
+              <shadedPattern>org.oxql.shaded.tongfei.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>picocli.</pattern>
+              <shadedPattern>org.oxql.shaded.picocli.</shadedPattern>
+            </relocation>
+          </relocations>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>**/module-info.class</exclude>
+                <exclude>META-INF/*LICENSE*</exclude>
+                <exclude>META-INF/*NOTICE*</exclude>
+                <exclude>META-INF/DEPENDENCIES</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/maven/**</exclude>
+                <exclude>META-INF/native-image/**</exclude>
+                <exclude>META-INF/proguard/**</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>**/*.proto</exclude>
+                <exclude>codegen/**</exclude>
+              </excludes>
+            </filter>
+            <!-- Their service files would make them the host's XML parser and JDBC drivers. -->
+            <filter>
+              <artifact>xerces:*</artifact>
+              <excludes>
+                <exclude>META-INF/services/**</exclude>
+                <exclude>org/apache/html/**</exclude>
+                <exclude>org/apache/wml/**</exclude>
+                <exclude>org/w3c/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>org.apache.calcite*:*</artifact>
+              <excludes>
+                <exclude>META-INF/services/java.sql.Driver</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>org.rocksdb:*</artifact>
+              <includes>
+                <include>org/**</include>
+                <include>librocksdbjni-linux64.so</include>
+                <include>librocksdbjni-linux-aarch64.so</include>
+                <include>librocksdbjni-osx-*</include>
+                <include>librocksdbjni-win64.dll</include>
+              </includes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+          </transformers>
+          <artifactSet>
+            <!-- Annotations only, or empty. -->
+            <excludes>
+              <exclude>com.google.errorprone:*</exclude>
+              <exclude>com.google.guava:listenablefuture</exclude>
+              <exclude>com.google.j2objc:*</exclude>
+              <exclude>org.apiguardian:*</exclude>
+              <exclude>org.checkerframework:*</exclude>
+              <exclude>org.jspecify:*</exclude>
+            </excludes>
+          </artifactSet>
+        </configuration>
+        <executions>
+          <execution>
+            <id>self-contained-jar</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/oxql.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>org.oxql.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                    <Implementation-Title>OXQL</Implementation-Title>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+          <!-- Without the command. RocksDB stays a dependency, so Maven settles on one version of it. -->
+          <execution>
+            <id>maven-artifact</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <excludes combine.children="append">
+                  <exclude>info.picocli:*</exclude>
+                  <exclude>me.tongfei:*</exclude>
+                  <exclude>org.jline:*</exclude>
+                  <exclude>org.rocksdb:*</exclude>
+                </excludes>
+              </artifactSet>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>org.oxql:oxql-driver</artifact>
+                  <excludes>
+                    <exclude>org/oxql/cli/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

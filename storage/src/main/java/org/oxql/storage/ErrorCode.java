@@ -48,6 +48,12 @@ public enum ErrorCode {
   BAD_PARAMETER("07001"),
   UNSUPPORTED("0A000"),
 
+  // Calls of the JDBC interface.
+  OBJECT_CLOSED("55000"),
+  WRONG_CALL("HY010"),
+  BAD_INDEX("07009"),
+  BAD_CURSOR_STATE("24000"),
+
   INTERNAL("XX000");
 
   private final String state;

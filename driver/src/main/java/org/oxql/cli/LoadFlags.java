@@ -1,0 +1,113 @@
+package org.oxql.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** The options of a load and of a new collection, as flags. The database checks their values. */
+final class LoadFlags {
+  private final Map<String, String> given = new LinkedHashMap<>();
+
+  /** The flags that were given, by their names in SQL. */
+  Map<String, String> given() {
+    return given;
+  }
+
+  @Option(
+      names = "--on-error",
+      paramLabel = "fail|skip",
+      description = "At a bad file, store nothing (the default) or go on without it.")
+  void onError(String value) {
+    given.put("on_error", value);
+  }
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Read the files in this encoding.")
+  void encoding(String value) {
+    given.put("encoding", value);
+  }
+
+  @Option(names = "--dtd-path", paramLabel = "FOLDER", description = "Look for DTDs here too.")
+  void dtdPath(String value) {
+    given.put("dtd_path", value);
+  }
+
+  @Option(
+      names = "--catalog",
+      paramLabel = "FILE",
+      description = "Find DTDs by this OASIS catalog.")
+  void catalog(String value) {
+    given.put("catalog", value);
+  }
+
+  @Option(names = "--html-entities", description = "Accept &nbsp; and HTML's other names.")
+  void htmlEntities(boolean value) {
+    given.put("html_entities", String.valueOf(value));
+  }
+
+  @Option(names = "--split", description = "Accept several documents in one file.")
+  void split(boolean value) {
+    given.put("split", String.valueOf(value));
+  }
+
+  @Option(names = "--strict", description = "Refuse faults that are otherwise warnings.")
+  void strict(boolean value) {
+    given.put("strict", String.valueOf(value));
+  }
+
+  @Option(names = "--prefix", paramLabel = "TEXT", description = "Put this before each name.")
+  void prefix(String value) {
+    given.put("prefix", value);
+  }
+
+  @Option(names = "--replace", description = "Let a file replace another of the same name.")
+  void replace(boolean value) {
+    given.put("replace", String.valueOf(value));
+  }
+
+  @Option(names = "--comment", paramLabel = "TEXT", description = "Record this with the versions.")
+  void comment(String value) {
+    given.put("comment", value);
+  }
+
+  @Option(names = "--schema", paramLabel = "FILE", description = "Validate by this DTD or XSD.")
+  void schema(String value) {
+    given.put("schema", value);
+  }
+
+  @Option(
+      names = "--fulltext",
+      negatable = true,
+      fallbackValue = "true",
+      description = "Build a word index (the default).")
+  void fulltext(Boolean value) {
+    given.put("fulltext", String.valueOf(value));
+  }
+
+  @Option(
+      names = "--versions",
+      negatable = true,
+      fallbackValue = "true",
+      description = "Keep old versions (the default).")
+  void versions(Boolean value) {
+    given.put("versions", String.valueOf(value));
+  }
+
+  @Option(
+      names = "--tables",
+      paramLabel = "data|schema",
+      description = "Shape the tables by the data (the default) or by the schema.")
+  void tables(String value) {
+    given.put("tables", value);
+  }
+
+  @Option(
+      names = "--types",
+      paramLabel = "infer|text",
+      description = "Infer the columns' types (the default) or make them all text.")
+  void types(String value) {
+    given.put("types", value);
+  }
+}

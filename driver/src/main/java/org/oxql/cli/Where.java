@@ -1,0 +1,114 @@
+package org.oxql.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import java.io.File;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+import org.oxql.jdbc.Driver;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.catalog.Databases;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The argument that says what to open: a JDBC URL, a database folder, or XML files. */
+final class Where {
+  private static final String FILES = "jdbc:oxql:files:";
+
+  @Parameters(
+      index = "0",
+      paramLabel = "WHERE",
+      description = "XML files (a file, folder, glob or archive), a database folder or a JDBC URL.")
+  private String where = "";
+
+  @Option(names = "--read-only", description = "Refuse changes; works beside a writing process.")
+  private boolean readOnly;
+
+  @Option(
+      names = {"-p", "--property"},
+      paramLabel = "NAME=VALUE",
+      description = "A connection property, such as user, cache or indexes.")
+  private Map<String, String> properties = new LinkedHashMap<>();
+
+  @Mixin private LoadFlags flags = new LoadFlags();
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  /** What a command means to do with what it opens. */
+  enum Intent {
+    READ,
+    ANYTHING,
+    /** A folder that does not exist becomes a database. */
+    CREATE
+  }
+
+  static String databaseUrl(String where) {
+    return isUrl(where) ? where : "jdbc:oxql:" + location(where);
+  }
+
+  private static boolean isUrl(String where) {
+    return where.regionMatches(true, 0, "jdbc:", 0, "jdbc:".length());
+  }
+
+  /** Keeps a name such as {@code mem:} or {@code a;b} from being read as a part of the URL. */
+  private static String location(String path) {
+    return (path.matches("(?s)([A-Za-z]{2,}:|~/).*") ? "./" : "") + path.replace(";", ";;");
+  }
+
+  static Connection connect(String url, Map<String, String> given, Streams streams)
+      throws SQLException {
+    Properties all = new Properties();
+    all.putAll(given);
+    Connection connection = new Driver().connect(url, all);
+    if (connection == null) {
+      throw new SQLException(
+          "A JDBC URL must start with jdbc:oxql:.", ErrorCode.CANNOT_OPEN.state());
+    }
+    streams.warn(connection.getWarnings());
+    return connection;
+  }
+
+  Connection open(Intent intent, Streams streams) throws SQLException {
+    String url =
+        isUrl(where) || isDatabase(intent) ? databaseUrl(where) : FILES + where.replace(";", ";;");
+    if (!flags.given().isEmpty() && !Ascii.toLowerCase(url).startsWith(FILES)) {
+      throw new ParameterException(
+          requireNonNull(command).commandLine(),
+          "Options for reading XML files do not apply to a database. Give them to 'oxql load'.");
+    }
+    Map<String, String> all = new LinkedHashMap<>(properties);
+    all.putAll(flags.given());
+    if (readOnly || intent == Intent.READ) {
+      all.put("readOnly", "true");
+    }
+    try {
+      return connect(url, all, streams);
+    } catch (SQLException e) {
+      if (intent != Intent.ANYTHING || !ErrorCode.DATABASE_IN_USE.state().equals(e.getSQLState())) {
+        throw e;
+      }
+      streams.note("Another process is writing to this database, so it is opened read-only.");
+      all.put("readOnly", "true");
+      return connect(url, all, streams);
+    }
+  }
+
+  private boolean isDatabase(Intent intent) {
+    File folder = new File(where);
+    String[] entries = intent == Intent.CREATE ? folder.list() : null;
+    if (intent == Intent.CREATE && (entries == null ? !folder.exists() : entries.length == 0)) {
+      return true;
+    }
+    return folder.isDirectory() && Databases.isDatabase(folder.toPath());
+  }
+}

@@ -1,0 +1,69 @@
+package org.oxql.jdbc;
+
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.oxql.adapter.PathPolicy;
+import org.oxql.adapter.Session;
+import org.oxql.adapter.Settings;
+import org.oxql.storage.Database;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.OxqlException;
+import org.oxql.storage.Work;
+import org.oxql.storage.catalog.Databases;
+
+/** The one place where a URL becomes a session. The rest of the driver knows only the session. */
+final class Sessions {
+  private Sessions() {}
+
+  /** A session, and what was noticed while opening it. */
+  record Opened(Session session, List<String> warnings) {}
+
+  static Opened open(ConnectionUrl url) {
+    Work work = new Work();
+    Database database =
+        switch (url.kind()) {
+          case MEMORY -> Databases.temporary(url.location().isEmpty() ? null : url.location());
+          case FOLDER -> openFolder(url);
+          case FILES -> openFiles(url, work);
+        };
+    return new Opened(new Session(database, settings(url)), work.warnings());
+  }
+
+  private static Database openFolder(ConnectionUrl url) {
+    Path folder = path(url.location());
+    return url.isOn(Property.READ_ONLY) ? Databases.openReadOnly(folder) : Databases.open(folder);
+  }
+
+  private static Database openFiles(ConnectionUrl url, Work work) {
+    throw new OxqlException(ErrorCode.UNSUPPORTED, "This build cannot open files: URLs.");
+  }
+
+  private static Settings settings(ConnectionUrl url) {
+    long lockMillis = new BigDecimal(url.get(Property.LOCK_TIMEOUT)).movePointRight(3).longValue();
+    return new Settings(
+        url.user(),
+        url.isOn(Property.READ_ONLY) || url.kind() == ConnectionUrl.Kind.FILES,
+        url.isOn(Property.INDEXES),
+        Duration.ofMillis(lockMillis),
+        PathPolicy.ALL);
+  }
+
+  private static Path path(String location) {
+    try {
+      return Path.of(expandHome(location));
+    } catch (InvalidPathException e) {
+      throw new OxqlException(
+          ErrorCode.CANNOT_OPEN, "'" + location + "' is not a path: " + e.getReason() + ".", e);
+    }
+  }
+
+  /** No shell stands between a tool's URL field and the driver to do this. */
+  private static String expandHome(String location) {
+    return location.startsWith("~/")
+        ? System.getProperty("user.home") + location.substring(1)
+        : location;
+  }
+}
