@@ -2,12 +2,14 @@ package org.oxql.storage.ingest;
 
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.Work;
 import org.oxql.storage.ingest.source.FileSet;
 import org.oxql.storage.ingest.source.Places;
+import org.oxql.storage.ingest.source.SourceFile;
 import org.oxql.storage.ingest.source.XmlCatalog;
 
 /**
@@ -43,5 +45,12 @@ record LoadPlan(
     Places places = new Places(files.root(), options.dtdPath(), catalog);
     return new LoadPlan(
         source, files, places, into, options, collectionOptions, schema, companions);
+  }
+
+  /** The files to look for documents in. */
+  List<SourceFile> sourceFiles() {
+    return files.files().stream()
+        .filter(file -> file.named() || !companions.contains(file.path()))
+        .toList();
   }
 }

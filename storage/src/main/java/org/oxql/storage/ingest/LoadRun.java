@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -35,7 +36,7 @@ final class LoadRun implements Input.Visitor {
     }
 
     /** Whether the present document is stored again even if its bytes are the same. */
-    default boolean mustStore() {
+    default boolean mustStore(DocumentVersion current, Input input) {
       return false;
     }
 
@@ -95,16 +96,15 @@ final class LoadRun implements Input.Visitor {
 
   /** Writes the documents of all files to the batch. */
   void run() {
-    long total = plan.files().files().stream().mapToLong(SourceFile::size).sum();
+    List<SourceFile> files = plan.sourceFiles();
+    long total = files.stream().mapToLong(SourceFile::size).sum();
     long done = 0;
-    for (SourceFile file : plan.files().files()) {
+    for (SourceFile file : files) {
       work.check();
       long before = done;
       LongConsumer progress =
           bytes -> work.progress().advanced(before + Math.min(bytes, file.size()), total);
-      if (file.named() || !plan.companions().contains(file.path())) {
-        tracker.read(file, this, () -> Unpacker.unpack(file, plan.places(), this, progress, work));
-      }
+      tracker.read(file, this, () -> Unpacker.unpack(file, plan.places(), this, progress, work));
       done += file.size();
     }
     work.progress().advanced(total, total);
@@ -166,7 +166,7 @@ final class LoadRun implements Input.Visitor {
     collection = target.collection();
     dtd = declared;
     DocumentVersion current = batch.current(target.collection(), input.name());
-    if (current == null || tracker.mustStore()) {
+    if (current == null || tracker.mustStore(current, input)) {
       return target;
     }
     if (hasSameBytes(input, current)) {

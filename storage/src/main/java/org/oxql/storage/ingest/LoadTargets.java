@@ -27,16 +27,11 @@ final class LoadTargets {
   private final Map<String, VersionWriter.Target> byRoot = new LinkedHashMap<>();
   private final Set<String> created = new HashSet<>();
 
-  /** New collections get {@code options} and the schema in {@code schemaProperties}. */
-  LoadTargets(
-      Transaction transaction,
-      @Nullable String into,
-      CollectionOptions options,
-      Map<String, String> schemaProperties) {
+  LoadTargets(Transaction transaction, LoadPlan plan) {
     this.transaction = transaction;
-    this.options = options;
-    this.schemaProperties = schemaProperties;
-    this.only = into == null ? null : open(into);
+    this.options = plan.collectionOptions();
+    this.schemaProperties = plan.schemaProperties();
+    this.only = plan.into() == null ? null : open(plan.into());
   }
 
   VersionWriter.Target forRoot(String root) {

@@ -47,9 +47,7 @@ public final class Loader {
       String author,
       @Nullable String comment,
       Work work) {
-    LoadTargets targets =
-        new LoadTargets(
-            transaction, plan.into(), plan.collectionOptions(), plan.schemaProperties());
+    LoadTargets targets = new LoadTargets(transaction, plan);
     LoadRun run;
     try (DocumentBatch batch = transaction.batch(author, comment, work)) {
       run = new LoadRun(plan, targets, batch, LoadRun.Tracker.NONE, entityFiles, work);

@@ -91,9 +91,9 @@ final class FileKinds {
     return NOT_DOCUMENTS.contains(extension(name));
   }
 
-  /** What macOS adds to the archives that it makes. */
+  /** What macOS adds to the archives that it makes, and our own caches. */
   static boolean isClutter(String step) {
-    return step.equals("__MACOSX");
+    return step.equals("__MACOSX") || step.startsWith(FileSet.CACHE_PREFIX);
   }
 
   static boolean startsLikeXml(String name, byte[] head) {

@@ -23,12 +23,17 @@ import org.oxql.storage.ingest.parse.DocumentFault;
 
 /** The files that a file name, folder or glob stands for, in name order. */
 public final class FileSet {
+  /** Folders whose names start with this are our own caches, and are never searched. */
+  public static final String CACHE_PREFIX = "oxql-cache-";
+
   private final Path root;
+  private final String pattern;
   private final List<SourceFile> files = new ArrayList<>();
   private final Set<Path> linkedFolders = new HashSet<>();
   private final Work work;
 
-  private FileSet(Path root, Work work) throws IOException {
+  private FileSet(Path root, String pattern, Work work) throws IOException {
+    this.pattern = pattern;
     this.root = root.toRealPath();
     this.work = work;
   }
@@ -49,6 +54,11 @@ public final class FileSet {
     return root;
   }
 
+  /** The file name or the glob below the root; empty for a whole folder. */
+  public String pattern() {
+    return pattern;
+  }
+
   public List<SourceFile> files() {
     return Collections.unmodifiableList(files);
   }
@@ -67,7 +77,7 @@ public final class FileSet {
   private static FileSet search(String source, Work work) throws IOException {
     Path whole = source.isEmpty() ? null : existing(source);
     if (whole != null && !Files.isDirectory(whole)) {
-      FileSet one = new FileSet(requireNonNull(whole.getParent()), work);
+      FileSet one = new FileSet(requireNonNull(whole.getParent()), FileNames.name(whole), work);
       one.addNamed(one.root.resolve(requireNonNull(whole.getFileName())));
       return one;
     }
@@ -81,9 +91,8 @@ public final class FileSet {
       split = pattern.lastIndexOf('/', split - 1);
       folder = existing(pattern.substring(0, split + 1));
     }
-    FileSet many = new FileSet(folder, work);
-    many.walk(
-        many.root, "", whole == null ? Glob.of(pattern.substring(split + 1)) : Glob.EVERYTHING);
+    FileSet many = new FileSet(folder, whole == null ? pattern.substring(split + 1) : "", work);
+    many.walk(many.root, "", whole == null ? Glob.of(many.pattern) : Glob.EVERYTHING);
     return many;
   }
 

@@ -1,0 +1,179 @@
+package org.oxql.storage.ingest.cache;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.oxql.storage.Database;
+import org.oxql.storage.Work;
+import org.oxql.storage.catalog.Databases;
+import org.oxql.storage.ingest.source.FileNames;
+import org.oxql.storage.ingest.source.FileSet;
+
+/**
+ * The cache of one source, locked against all other users while this is open.
+ *
+ * <pre>
+ *   lock          held while the cache is checked or brought up to date
+ *   manifest      names the current generation
+ *   db-ID/        a generation: a database that never changes once the manifest names it
+ *   db-ID.lease   held shared by everyone who reads that generation
+ * </pre>
+ *
+ * A change to the files makes a new generation, so readers of the old one are not disturbed.
+ */
+public final class CacheFolder implements AutoCloseable {
+  private static final String GENERATION = "db-";
+  private static final String LEASE = ".lease";
+  private static final Duration PAUSE = Duration.ofMillis(20);
+
+  private final Path folder;
+
+  private CacheFolder(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Waits for its turn at the cache that {@code key} stands for. */
+  public static CacheFolder lock(@Nullable Path cache, String key, Work work) throws IOException {
+    String digest = Hashing.sha256().hashUnencodedChars(key).toString().substring(0, 32);
+    Path folder = CacheLocation.prepare(cache, FileSet.CACHE_PREFIX + digest);
+    while (!FileLocks.tryLock(folder.resolve("lock"), false)) {
+      work.check();
+      LockSupport.parkNanos(PAUSE.toNanos());
+    }
+    return new CacheFolder(folder);
+  }
+
+  /** The manifest, if it and the files of its database are as they were written. */
+  public @Nullable Manifest current() {
+    Manifest manifest = Manifest.read(folder.resolve("manifest"));
+    try {
+      return manifest != null
+              && storeFiles(pathOf(manifest))
+                  .entrySet()
+                  .containsAll(manifest.storeFiles().entrySet())
+          ? manifest
+          : null;
+    } catch (IOException | UncheckedIOException damaged) {
+      return null;
+    }
+  }
+
+  public Path pathOf(Manifest manifest) {
+    return folder.resolve(manifest.generation());
+  }
+
+  /** The place for a new generation, which starts as a copy of {@code base} if one is given. */
+  public Path newGeneration(@Nullable Manifest base) throws IOException {
+    Path generation = Files.createDirectory(folder.resolve(GENERATION + UUID.randomUUID()));
+    if (base != null) {
+      for (String name : base.storeFiles().keySet()) {
+        copy(pathOf(base).resolve(name), generation.resolve(name));
+      }
+    }
+    return generation;
+  }
+
+  /** Table files are never changed, only deleted, so generations can share them. */
+  private static void copy(Path from, Path to) throws IOException {
+    Files.createDirectories(requireNonNull(to.getParent()));
+    if (!Set.of("sst", "blob").contains(MoreFiles.getFileExtension(from))) {
+      Files.copy(from, to);
+      return;
+    }
+    try {
+      Files.createLink(to, from);
+    } catch (IOException | UnsupportedOperationException noLinks) {
+      Files.copy(from, to);
+    }
+  }
+
+  /** Makes a generation, which must be closed, the current one. */
+  public Manifest publish(
+      Path generation,
+      Map<String, Long> companions,
+      boolean hasEntityFiles,
+      Map<String, CachedFile> files)
+      throws IOException {
+    Manifest manifest =
+        new Manifest(
+            FileNames.name(generation), storeFiles(generation), companions, hasEntityFiles, files);
+    manifest.write(folder.resolve("manifest"));
+    return manifest;
+  }
+
+  /** Opens a generation, which stays on disk until the database is closed. */
+  public Database open(Manifest manifest) throws IOException {
+    Path lease = folder.resolve(manifest.generation() + LEASE);
+    if (!FileLocks.tryLock(lease, true)) {
+      throw new IOException("another copy of the driver in this JVM is using it");
+    }
+    try {
+      return new CachedDatabase(
+          Databases.openReadOnly(pathOf(manifest)), () -> FileLocks.unlock(lease));
+    } catch (RuntimeException e) {
+      FileLocks.unlock(lease);
+      throw e;
+    }
+  }
+
+  /** Deletes the generations that are neither current nor being read, and unlocks the cache. */
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      List<Path> generations =
+          entries
+              .filter(
+                  entry -> FileNames.name(entry).startsWith(GENERATION) && Files.isDirectory(entry))
+              .toList();
+      Manifest manifest = generations.size() > 1 ? Manifest.read(folder.resolve("manifest")) : null;
+      for (Path generation : generations) {
+        if (manifest != null && !generation.equals(pathOf(manifest))) {
+          deleteIfUnused(generation);
+        }
+      }
+    } finally {
+      FileLocks.unlock(folder.resolve("lock"));
+    }
+  }
+
+  /** Deletes a generation unless someone reads it. */
+  public void deleteIfUnused(Path generation) throws IOException {
+    Path lease = folder.resolve(FileNames.name(generation) + LEASE);
+    if (FileLocks.tryLock(lease, false)) {
+      FileLocks.unlock(lease);
+      Files.delete(lease);
+      MoreFiles.deleteRecursively(generation, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  private static Map<String, Long> storeFiles(Path generation) throws IOException {
+    Map<String, Long> stamps = new TreeMap<>();
+    try (Stream<Path> all = Files.walk(generation)) {
+      for (Path file : all.toList()) {
+        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        if (attributes.isRegularFile() && !FileNames.name(file).matches("LOG.*|LOCK")) {
+          long modified = attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS);
+          stamps.put(generation.relativize(file).toString(), 31 * modified + attributes.size());
+        }
+      }
+    }
+    return stamps;
+  }
+}

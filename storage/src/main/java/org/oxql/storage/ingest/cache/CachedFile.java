@@ -1,0 +1,23 @@
+package org.oxql.storage.ingest.cache;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What one file gave when it was read.
+ *
+ * @param dependencies the stamp of each path that was looked at for it, present or not
+ */
+public record CachedFile(
+    long stamp, Map<String, Long> dependencies, List<Document> documents, List<Failure> failures) {
+
+  /**
+   * A document of the file.
+   *
+   * @param elementOrder a hash of the element names that its DTD declares, or 0 for none
+   */
+  public record Document(String collection, String name, int elementOrder) {}
+
+  /** A part of the file that was skipped; its collection is empty if it had none. */
+  public record Failure(String collection, String name, int line, int column, String message) {}
+}
