@@ -54,7 +54,16 @@ final class RowCursor implements ColumnCursor {
 
   @Override
   public long seek(long target) {
-    return target == position ? position : find(target, false, END);
+    if (target == position) {
+      return position;
+    }
+    ColumnBlock current = block;
+    boolean adjacent =
+        current != null
+            && target > position
+            && row + 1 < current.size()
+            && current.position(row + 1) >= target;
+    return adjacent ? next() : find(target, false, END);
   }
 
   @Override

@@ -1,0 +1,107 @@
+package org.oxql.adapter.select;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.oxql.storage.document.NodeKind;
+import org.oxql.storage.index.CollectionReader;
+import org.oxql.storage.index.ColumnCursor;
+import org.oxql.storage.index.NodePath;
+import org.oxql.storage.index.PathSummary;
+
+/** Turns a selection into finders, choosing between indexes and scans by their sizes. */
+final class Finders {
+  /** A stretch of fewer positions is read faster than an index is consulted. */
+  private static final long NARROW_SPAN = 256;
+
+  private final CollectionReader reader;
+  private final PathSummary summary;
+  private final @Nullable IndexChoice indexes;
+
+  Finders(CollectionReader reader, boolean useIndexes, long span) {
+    this.reader = reader;
+    this.summary = reader.collection().summary();
+    this.indexes = useIndexes && span >= NARROW_SPAN ? new IndexChoice(reader) : null;
+  }
+
+  NodeFinder of(Selection selection) {
+    NodePath path = selection.path();
+    if (selection instanceof Selection.And and) {
+      return Joins.AllOf.of(all(fused(path, and.parts())));
+    } else if (selection instanceof Selection.Or or && !or.parts().isEmpty()) {
+      return new Joins.AnyOf(all(or.parts()));
+    } else if (selection instanceof Selection.Test test) {
+      NodeFinder indexed = indexes == null ? null : indexes.candidates(path, test.hint());
+      NodeFinder candidates = indexed == null ? of(new Selection.All(path)) : indexed;
+      return new Sources.Tested(candidates, test, reader.work());
+    }
+    ColumnCursor column = reader.column(path);
+    if (selection instanceof Selection.Having having) {
+      return new Joins.Having(path, column, of(having.below()));
+    } else if (selection instanceof Selection.Under under) {
+      return new Joins.Under(path, column, of(under.above()));
+    } else if (selection instanceof Selection.Not not) {
+      return new Joins.Without(column, of(not.excluded()), reader.work());
+    }
+    return selection instanceof Selection.All
+        ? new Sources.Everything(path, column)
+        : new Sources.Nothing(column);
+  }
+
+  private List<NodeFinder> all(List<Selection> selections) {
+    List<NodeFinder> finders = new ArrayList<>(selections.size());
+    selections.forEach(selection -> finders.add(of(selection)));
+    return finders;
+  }
+
+  /**
+   * Joins conditions that are about one and the same node, so that {@code year >= 2010} and {@code
+   * year <= 2013} become one range and one pass.
+   */
+  private List<Selection> fused(NodePath path, List<Selection> parts) {
+    List<Selection> fused = new ArrayList<>();
+    Map<NodePath, List<Selection>> onOnlyDescendant = new LinkedHashMap<>();
+    Selection.Test tests = null;
+    for (Selection part : parts) {
+      if (part instanceof Selection.Having having && isSingle(having.below().path(), path)) {
+        onOnlyDescendant
+            .computeIfAbsent(having.below().path(), below -> new ArrayList<>())
+            .add(having.below());
+      } else if (part instanceof Selection.Test test && test.hint() instanceof Hint.Value) {
+        tests = tests == null ? test : both(tests, test);
+      } else {
+        fused.add(part);
+      }
+    }
+    onOnlyDescendant.forEach(
+        (below, conditions) ->
+            fused.add(new Selection.Having(path, Selections.and(below, conditions))));
+    if (tests != null || fused.isEmpty()) {
+      fused.add(requireNonNullElse(tests, new Selection.All(path)));
+    }
+    return fused;
+  }
+
+  private static Selection.Test both(Selection.Test first, Selection.Test second) {
+    return new Selection.Test(
+        first.path(),
+        first.test().and(second.test()),
+        IndexChoice.both(first.hint(), second.hint()),
+        first.description() + " and " + second.description());
+  }
+
+  /** Whether no node of {@code above} holds more than one of {@code below}. */
+  private boolean isSingle(NodePath below, NodePath above) {
+    for (NodePath step = below; step != null && !step.equals(above); step = step.parent()) {
+      boolean counted = step.kind() == NodeKind.ELEMENT || step.kind() == NodeKind.ATTRIBUTE;
+      if (!counted || summary.statistics(step).repeats() > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,151 @@
+package org.oxql.adapter.select;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Comparators;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.oxql.storage.document.NodeKind;
+import org.oxql.storage.index.CollectionReader;
+import org.oxql.storage.index.IntersectionCursor;
+import org.oxql.storage.index.NodePath;
+import org.oxql.storage.index.PathSummary;
+import org.oxql.storage.index.PostingCursor;
+import org.oxql.storage.index.ValueRange;
+import org.oxql.storage.index.WordQuery;
+
+/** Looks hints up in the value and word indexes, where that is correct and cheaper than a scan. */
+final class IndexChoice {
+  /** A hit in the value index costs about as much as scanning this many nodes. */
+  private static final int NODES_PER_HIT = 8;
+
+  private static final int ALWAYS_WORTHWHILE_HITS = 64;
+
+  private final CollectionReader reader;
+  private final PathSummary summary;
+
+  IndexChoice(CollectionReader reader) {
+    this.reader = reader;
+    this.summary = reader.collection().summary();
+  }
+
+  /** A hint for nodes that satisfy two; ranges of one type become their overlap. */
+  static Hint both(Hint first, Hint second) {
+    ValueRange overlap =
+        first instanceof Hint.Value one && second instanceof Hint.Value other
+            ? overlap(one.range(), other.range())
+            : null;
+    return overlap == null ? new Hint.AllOf(List.of(first, second)) : new Hint.Value(overlap);
+  }
+
+  private static @Nullable ValueRange overlap(ValueRange first, ValueRange second) {
+    if (first instanceof ValueRange.Numbers one && second instanceof ValueRange.Numbers other) {
+      return new ValueRange.Numbers(
+          Math.max(one.low(), other.low()), Math.min(one.high(), other.high()));
+    } else if (first instanceof ValueRange.Dates one && second instanceof ValueRange.Dates other) {
+      return new ValueRange.Dates(
+          Comparators.max(one.low(), other.low()), Comparators.min(one.high(), other.high()));
+    } else if (first instanceof ValueRange.Strings one
+        && second instanceof ValueRange.Strings other) {
+      // Either side's bound is a true one.
+      return new ValueRange.Strings(
+          one.low() == null ? other.low() : one.low(),
+          one.high() == null ? other.high() : one.high());
+    }
+    return null;
+  }
+
+  /** A finder of at least the nodes for which the hint holds, or null to scan. */
+  @Nullable NodeFinder candidates(NodePath path, Hint hint) {
+    if (hint instanceof Hint.Value value) {
+      long worthwhile = summary.statistics(path).count() / NODES_PER_HIT + ALWAYS_WORTHWHILE_HITS;
+      return indexed("value index ", path, reader.values(path, value.range(), worthwhile));
+    } else if (hint instanceof Hint.Phrase phrase) {
+      return phrases(path, List.of(phrase));
+    } else if (hint instanceof Hint.AllOf all) {
+      return allOf(path, all.hints());
+    } else if (hint instanceof Hint.AnyOf any) {
+      List<NodeFinder> parts = each(path, any.hints());
+      return parts.isEmpty() || parts.size() < any.hints().size() ? null : new Joins.AnyOf(parts);
+    }
+    return null;
+  }
+
+  private @Nullable NodeFinder allOf(NodePath path, List<Hint> hints) {
+    List<NodeFinder> parts =
+        each(path, hints.stream().filter(hint -> !(hint instanceof Hint.Phrase)).toList());
+    NodeFinder words =
+        phrases(path, ImmutableList.copyOf(Iterables.filter(hints, Hint.Phrase.class)));
+    if (words != null) {
+      parts.add(words);
+    }
+    return parts.isEmpty() ? null : Joins.AllOf.of(parts);
+  }
+
+  private List<NodeFinder> each(NodePath path, List<Hint> hints) {
+    List<NodeFinder> finders = new ArrayList<>();
+    for (Hint hint : hints) {
+      NodeFinder finder = candidates(path, hint);
+      if (finder != null) {
+        finders.add(finder);
+      }
+    }
+    return finders;
+  }
+
+  private @Nullable NodeFinder phrases(NodePath path, List<Hint.Phrase> phrases) {
+    boolean leavesOnly = summary.statistics(path).nonLeaves() == 0;
+    // Preserved space joins neighbouring texts into words that the index has never seen.
+    if (phrases.isEmpty()
+        || !hasIndexedWords(path)
+        || (!leavesOnly && summary.mayPreserveSpace(path))) {
+      return null;
+    }
+    if (leavesOnly) {
+      List<PostingCursor> texts = lookUp(Set.of(path), phrases.stream().map(Hint.Phrase::words));
+      return texts.isEmpty() ? null : indexed("word index ", path, new IntersectionCursor(texts));
+    }
+    // A phrase may run across markup, so its words are only known to lie inside the same node.
+    Stream<List<WordQuery>> words =
+        phrases.stream().flatMap(phrase -> phrase.words().stream()).distinct().map(List::of);
+    List<NodeFinder> parts = new ArrayList<>();
+    for (PostingCursor texts : lookUp(elementsWithin(path), words)) {
+      parts.add(requireNonNull(indexed("word index ", path, texts)));
+    }
+    return parts.isEmpty() ? null : Joins.AllOf.of(parts);
+  }
+
+  private static boolean hasIndexedWords(NodePath path) {
+    return switch (path.kind()) {
+      case DOCUMENT, ELEMENT, ATTRIBUTE -> true;
+      case NAMESPACE, COMMENT, PROCESSING_INSTRUCTION, TEXT -> false;
+    };
+  }
+
+  private List<PostingCursor> lookUp(Set<NodePath> paths, Stream<List<WordQuery>> phrases) {
+    List<PostingCursor> cursors = new ArrayList<>();
+    for (List<WordQuery> phrase : phrases.toList()) {
+      PostingCursor cursor = reader.words(paths, phrase, Long.MAX_VALUE);
+      if (cursor != null) {
+        cursors.add(cursor);
+      }
+    }
+    return cursors;
+  }
+
+  private Set<NodePath> elementsWithin(NodePath path) {
+    return Stream.concat(Stream.of(path), summary.descendants(path).stream())
+        .filter(inside -> inside.kind() == NodeKind.ELEMENT)
+        .collect(Collectors.toSet());
+  }
+
+  private @Nullable NodeFinder indexed(String index, NodePath path, @Nullable PostingCursor hits) {
+    return hits == null ? null : new Sources.Indexed(reader.column(path), hits, () -> index + path);
+  }
+}
