@@ -12,8 +12,6 @@ import org.oxql.storage.document.XmlNode;
 
 /** Finds the nodes that pass one node test, along any axis from one node. */
 final class AxisWalker {
-  private static final Predicate<Name> ANY_NAME = name -> true;
-
   private final NodeTest test;
   private final Work work;
   private final boolean useSummary;
@@ -103,7 +101,7 @@ final class AxisWalker {
 
   private Cursor<XmlNode> elementsBelow(XmlNode node) {
     return useSummary
-        ? Cursor.over(node.descendantElements(ANY_NAME))
+        ? Cursor.over(node.descendantElements(name -> true))
         : Cursor.over(node.descendants()).filter(below -> below.kind() == NodeKind.ELEMENT);
   }
 

@@ -10,11 +10,9 @@ import org.oxql.storage.document.XmlNode;
  * @param listSize finds the length of the list, which may take a pass over it
  */
 record Focus(XmlNode node, long index, LongSupplier listSize) {
-  private static final LongSupplier ONE = () -> 1;
-
   /** A node in a list of its own. */
   static Focus on(XmlNode node) {
-    return new Focus(node, 0, ONE);
+    return new Focus(node, 0, () -> 1);
   }
 
   long size() {

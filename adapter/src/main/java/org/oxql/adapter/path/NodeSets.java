@@ -47,8 +47,8 @@ final class NodeSets {
     }
     if (expression instanceof Expr.Path path) {
       Results<XmlNode> start = compile(path.start());
-      // Only the context, the root and a variable have no operands, and each is one node.
-      Shape shape = path.start().operands().isEmpty() ? Shape.SINGLE : Shape.ANY;
+      // The context, the root and a variable are each one node.
+      Shape shape = path.start() instanceof Expr.Leaf ? Shape.SINGLE : Shape.ANY;
       UnaryOperator<Cursor<XmlNode>> steps = steps(path.steps(), shape);
       return focus -> steps.apply(start.open(focus));
     }

@@ -85,8 +85,8 @@ final class Values {
       return Casts.date(text);
     }
     return switch (Whitespace.trim(text)) {
-      case "true", "1" -> Boolean.TRUE;
-      case "false", "0" -> Boolean.FALSE;
+      case "true", "1" -> true;
+      case "false", "0" -> false;
       default -> null;
     };
   }

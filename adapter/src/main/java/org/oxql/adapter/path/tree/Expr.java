@@ -20,12 +20,10 @@ public sealed interface Expr {
   ResultType type();
 
   /** The expressions directly inside this one, predicates included. */
-  default List<Expr> operands() {
-    return List.of();
-  }
+  List<Expr> operands();
 
   /** The context node. */
-  record Context() implements NodeSet {
+  record Context() implements NodeSet, Leaf {
     @Override
     public String toString() {
       return ".";
@@ -33,7 +31,7 @@ public sealed interface Expr {
   }
 
   /** The document node above the context node. */
-  record Root() implements NodeSet {
+  record Root() implements NodeSet, Leaf {
     @Override
     public String toString() {
       return "/";
@@ -135,7 +133,7 @@ public sealed interface Expr {
   }
 
   /** A predicate that keeps nodes by their place in the list. */
-  record Subscripts(List<Range> ranges) implements Logical {
+  record Subscripts(List<Range> ranges) implements Logical, Leaf {
     @Override
     public String toString() {
       return ranges.stream().map(Range::toString).collect(Collectors.joining(", "));
@@ -226,7 +224,7 @@ public sealed interface Expr {
   }
 
   /** An XQL method applied to the context node. */
-  record Method(Property property) implements Expr {
+  record Method(Property property) implements Leaf {
     @Override
     public ResultType type() {
       return property.type();
@@ -239,7 +237,7 @@ public sealed interface Expr {
   }
 
   /** A String, Double, Boolean or Instant; {@code true()} and {@code date('...')} become one. */
-  record Literal(Object value) implements Expr {
+  record Literal(Object value) implements Leaf {
     @Override
     public ResultType type() {
       return ResultType.of(value);
@@ -252,7 +250,7 @@ public sealed interface Expr {
   }
 
   /** An XPath variable. Alone as a predicate, it is a position if its value is a number. */
-  record Variable(String name) implements Expr {
+  record Variable(String name) implements Leaf {
     @Override
     public ResultType type() {
       return ResultType.UNKNOWN;
@@ -261,6 +259,14 @@ public sealed interface Expr {
     @Override
     public String toString() {
       return "$" + name;
+    }
+  }
+
+  /** An expression with no other inside it. */
+  sealed interface Leaf extends Expr {
+    @Override
+    default List<Expr> operands() {
+      return List.of();
     }
   }
 
