@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,6 +85,16 @@ public sealed interface Condition {
     return this instanceof Any any
         ? any.parts().stream().flatMap(Condition::leaves)
         : Stream.of(this);
+  }
+
+  default void forEachNodeTest(Consumer<OnNode> action) {
+    if (this instanceof OnNode node) {
+      action.accept(node);
+    } else if (this instanceof All all) {
+      all.parts().forEach(part -> part.forEachNodeTest(action));
+    } else if (this instanceof Any any) {
+      any.parts().forEach(part -> part.forEachNodeTest(action));
+    }
   }
 
   /** The columns that are tested. */

@@ -53,6 +53,6 @@ public final class DocumentKey extends Field {
   }
 
   private static Span spanOf(@Nullable StoredNode document) {
-    return document == null ? Span.EMPTY : new Span(document.position(), document.position());
+    return document == null ? Span.EMPTY : new Span(document.position(), document.end());
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Selection;
+import org.oxql.adapter.select.Selections;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.storage.index.ColumnCursor;
@@ -22,11 +23,12 @@ final class Filter {
     this.execution = execution;
     this.condition = condition;
     this.columns = columns;
+    condition.forEachNodeTest(node -> node.test().check(execution));
   }
 
   /** A scan for each path that may have rows which pass. */
   List<PathScan> scans(NodeSet set, List<Integer> wanted) {
-    review(set, condition);
+    condition.forEachNodeTest(node -> set.review(node.column(), node.test(), execution));
     List<PathScan> scans = new ArrayList<>();
     for (NodePath path : set.paths()) {
       execution.work().step();
@@ -39,16 +41,6 @@ final class Filter {
     return scans;
   }
 
-  private void review(NodeSet set, Condition part) {
-    if (part instanceof Condition.OnNode node) {
-      set.review(node.column(), node.test(), execution);
-    } else if (part instanceof Condition.All all) {
-      all.parts().forEach(each -> review(set, each));
-    } else if (part instanceof Condition.Any any) {
-      any.parts().forEach(each -> review(set, each));
-    }
-  }
-
   private Selection select(Condition part, NodeSet set, NodePath path) {
     if (part instanceof Condition.All all) {
       List<Selection> parts = new ArrayList<>();
@@ -59,31 +51,18 @@ final class Filter {
         }
         parts.add(selection);
       }
-      return parts.isEmpty() ? new Selection.All(path) : new Selection.And(path, parts);
+      return Selections.and(path, parts);
     }
     if (part instanceof Condition.Any any) {
-      return new Selection.Or(
+      return Selections.or(
           path, any.parts().stream().map(each -> select(each, set, path)).toList());
     }
     if (part instanceof Condition.OnNode node) {
       NodePath owner = set.field(node.column(), path).path();
-      return inside(node.test().select(execution, set.reader(), owner), path);
+      return Selections.related(path, node.test().select(execution, set.reader(), owner));
     }
     Condition.OnValue value = (Condition.OnValue) part;
-    return inside(set.field(value.column(), path).select(test(value)), path);
-  }
-
-  /** The nodes of {@code path} that are, or lie inside, the selected ones. */
-  static Selection inside(Selection around, NodePath path) {
-    if (around.path().equals(path)) {
-      return around;
-    }
-    if (around instanceof Selection.None) {
-      return new Selection.None(path);
-    }
-    return around instanceof Selection.All
-        ? new Selection.All(path)
-        : new Selection.Under(path, around);
+    return Selections.related(path, set.field(value.column(), path).select(test(value)));
   }
 
   private Span span(Condition part, NodeSet set, NodePath path) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Selection;
+import org.oxql.adapter.select.Selections;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
@@ -52,8 +53,7 @@ public final class InlinedField extends Field {
       return having(test);
     }
     ValueTest present = Comparisons.anyValue();
-    return new Selection.Or(
-        path(), List.of(having(test), new Selection.Not(path(), having(present))));
+    return Selections.or(path(), List.of(having(test), Selections.not(having(present))));
   }
 
   private Selection having(ValueTest test) {
@@ -67,7 +67,7 @@ public final class InlinedField extends Field {
                 : new Selection.Having(path(), values));
       }
     }
-    return new Selection.Or(path(), parts);
+    return Selections.or(path(), parts);
   }
 
   private boolean isInEveryRow(Selection values) {

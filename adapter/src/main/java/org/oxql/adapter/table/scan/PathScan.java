@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Selection;
+import org.oxql.adapter.select.SelectionCursor;
+import org.oxql.adapter.select.Selections;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.Work;
 import org.oxql.storage.index.ColumnCursor;
@@ -20,7 +22,7 @@ final class PathScan {
   private final List<Integer> columns;
   private final boolean useIndexes;
   private final Work work;
-  private @Nullable ColumnCursor matches;
+  private @Nullable SelectionCursor matches;
   private Field @Nullable [] fields;
   private long position = -1;
 
@@ -43,7 +45,7 @@ final class PathScan {
 
   /** The cursor that stands on the current row. */
   ColumnCursor node() {
-    return requireNonNull(matches);
+    return requireNonNull(matches).column();
   }
 
   /** Moves to the next row, and says whether there is one. */
@@ -52,7 +54,7 @@ final class PathScan {
       return advanceTo(0);
     }
     work.step();
-    return standOn(position >= span.last() ? PostingCursor.END : matches.next());
+    return standOn(matches.next());
   }
 
   /** Moves on to the first row at or after a position, unless the current row is that. */
@@ -61,15 +63,16 @@ final class PathScan {
       return position != PostingCursor.END;
     }
     if (matches == null) {
-      com.google.common.base.Preconditions.checkState(selection instanceof Selection.All);
-      matches = set.reader().column(path());
+      matches =
+          Selections.open(
+              set.reader(), selection, useIndexes, Math.max(0, span.first()), span.last());
     }
     work.step();
-    return standOn(matches.seek(Math.max(target, span.first())));
+    return standOn(matches.seek(target));
   }
 
   private boolean standOn(long found) {
-    position = found > span.last() ? PostingCursor.END : found;
+    position = found;
     return position != PostingCursor.END;
   }
 
@@ -102,7 +105,10 @@ final class PathScan {
   }
 
   String describe() {
-    String way = (useIndexes ? "path index " : "navigation ") + path();
+    if (!useIndexes) {
+      return "navigation of " + path();
+    }
+    String way = Selections.describe(set.reader(), selection, true);
     return span.equals(Span.ALL) ? way : "seek by key, " + way;
   }
 }
