@@ -20,6 +20,7 @@ import org.oxql.storage.segment.Ranges;
 import org.oxql.storage.segment.Segment;
 import org.oxql.storage.store.Blocks;
 import org.oxql.storage.store.ByteReader;
+import org.oxql.storage.store.Codes;
 import org.oxql.storage.store.Extent;
 import org.oxql.storage.store.Failures;
 import org.oxql.storage.store.KeyValueStore;
@@ -89,7 +90,7 @@ final class CatalogReader {
 
   private void readPath(int id, ByteReader in) {
     checkArgument(id == paths.size(), "Path %s is out of sequence", id);
-    NodeKind kind = NodeKind.values()[in.readByte()];
+    NodeKind kind = Codes.constant(NodeKind.values(), in.readByte());
     int parent = in.readCount();
     Name name = Name.of(kind, in.readString(), in.readString());
     paths.add(new NodePath(id, id == 0 ? null : paths.get(parent), kind, name));

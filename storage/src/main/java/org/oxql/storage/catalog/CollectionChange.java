@@ -1,5 +1,7 @@
 package org.oxql.storage.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.hash.HashCode;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -144,6 +146,7 @@ final class CollectionChange implements AutoCloseable {
     void abandoned(long end) {
       bury(end);
       summary.reset(mark);
+      requireNonNull(segment).forgetPathsFrom(mark.paths());
     }
   }
 

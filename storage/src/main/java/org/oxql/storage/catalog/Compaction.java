@@ -1,7 +1,6 @@
 package org.oxql.storage.catalog;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
 import com.google.common.hash.HashCode;
@@ -90,7 +89,7 @@ final class Compaction {
     CollectionState collection = collection();
     Contents old = collection.contents();
     long start = neighbours.get(0).start();
-    long end = Iterables.getLast(neighbours).end();
+    long end = neighbours.get(neighbours.size() - 1).end();
     List<Segment> segments = new ArrayList<>(old.segments());
     int index = segments.indexOf(neighbours.get(0));
     segments.removeAll(neighbours);

@@ -43,7 +43,12 @@ public final class ColumnSink implements RowSink {
 
   /** Writes every block that has rows, full or not. */
   public void flush() {
-    for (int id = 0; id < writers.size(); id++) {
+    flushFrom(0);
+  }
+
+  /** The same for the paths from this id on. */
+  public void flushFrom(int firstPath) {
+    for (int id = firstPath; id < writers.size(); id++) {
       if (writers.get(id).pendingBytes() > 0) {
         finishBlock(id);
       }

@@ -76,6 +76,12 @@ public final class SegmentWriter implements AutoCloseable {
     encoder.endDocument(new DocumentRecord(version, originalStart));
   }
 
+  /** Notes that path ids from this one on may come back for nodes of another kind. */
+  public void forgetPathsFrom(int firstPath) {
+    // The rows of one block must all have details, or none.
+    columns.flushFrom(firstPath);
+  }
+
   public long bytesInMemory() {
     return extent.bytesInMemory() + columns.pendingBytes() + indexes.bytesInMemory();
   }

@@ -8,4 +8,9 @@ public final class Codes {
   public static byte of(Enum<?> constant) {
     return (byte) constant.ordinal();
   }
+
+  /** The constant, among all those of an enum, that {@link #of} gave this code. */
+  public static <E extends Enum<E>> E constant(E[] all, int code) {
+    return all[code];
+  }
 }

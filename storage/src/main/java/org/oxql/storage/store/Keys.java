@@ -40,7 +40,7 @@ public final class Keys {
   }
 
   static Part part(byte[] key) {
-    return Part.values()[key[9]];
+    return Codes.constant(Part.values(), key[9]);
   }
 
   static int blockNumber(byte[] key) {

@@ -59,7 +59,7 @@ final class TermTable {
       hash = hash * 257 + term[i];
     }
     hash ^= hash >>> 29;
-    return (int) (hash * 0x9E3779B97F4A7C15L >>> 32);
+    return (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32);
   }
 
   private void grow() {
