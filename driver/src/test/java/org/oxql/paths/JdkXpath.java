@@ -34,7 +34,7 @@ final class JdkXpath {
     xpath.setNamespaceContext(new Namespaces());
   }
 
-  /** The descriptions of the nodes selected; empty if the query is past the JDK's size limits. */
+  /** The descriptions of the nodes selected; empty if the JDK cannot compile the query. */
   Optional<List<String>> nodes(String query) throws XPathExpressionException {
     if (!fits(query)) {
       return Optional.empty();
@@ -57,6 +57,9 @@ final class JdkXpath {
         return false;
       }
       throw e;
+    } catch (ArrayIndexOutOfBoundsException e) {
+      // The JDK's compiler fails in this way on some valid predicates.
+      return false;
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.oxql.adapter.path.Navigator;
@@ -44,11 +45,12 @@ class NavigatorPropertyTest {
             Streams.stream(navigator.items(xpath(nodes), document))
                 .map(item -> navigator.string(xpath(JdkXpath.DESCRIPTION), item.node()))
                 .toList();
-        compare(seed, nodes, described, jdk.nodes(nodes).orElse(described));
+        Optional<List<String>> expected = jdk.nodes(nodes);
+        compare(seed, nodes, described, expected.orElse(described));
         String value = queries.value();
         String text = navigator.string(xpath(value), document);
         compare(seed, value, text, jdk.string(value).orElse(text));
-        found += described.isEmpty() ? 0 : 1;
+        found += expected.orElse(List.of()).isEmpty() ? 0 : 1;
       }
     }
     assertThat(mismatches).isEmpty();

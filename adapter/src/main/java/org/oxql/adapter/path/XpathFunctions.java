@@ -5,6 +5,7 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -55,8 +56,12 @@ final class XpathFunctions {
       case STRING -> ofString(arguments.get(0), text -> text);
       case STRING_LENGTH -> ofString(arguments.get(0), text -> (double) length(text));
       case NORMALIZE_SPACE -> ofString(arguments.get(0), Whitespace::collapse);
-      case STARTS_WITH -> ofTwoStrings(arguments, String::startsWith);
-      case CONTAINS -> ofTwoStrings(arguments, String::contains);
+      case STARTS_WITH ->
+          search(
+              arguments,
+              String::startsWith,
+              (node, part) -> NodeText.rawStart(node, part.length()).startsWith(part));
+      case CONTAINS -> search(arguments, String::contains, NodeText::rawContains);
       case SUBSTRING_BEFORE ->
           ofTwoStrings(
               arguments, (text, part) -> text.substring(0, Math.max(0, text.indexOf(part))));
@@ -129,6 +134,23 @@ final class XpathFunctions {
     Function<Focus, Object> second = compiler.value(arguments.get(1));
     return focus ->
         function.apply(Values.string(first.apply(focus)), Values.string(second.apply(focus)));
+  }
+
+  /** Looks for a string in another, or in a node without gathering all of its text. */
+  private Function<Focus, Object> search(
+      List<Expr> arguments,
+      BiPredicate<String, String> inText,
+      BiPredicate<XmlNode, String> inNode) {
+    if (!compiler.givesNodes(arguments.get(0))) {
+      return ofTwoStrings(arguments, inText::test);
+    }
+    Results<XmlNode> nodes = compiler.nodes(arguments.get(0));
+    Function<Focus, Object> sought = compiler.value(arguments.get(1));
+    return focus -> {
+      XmlNode first = nodes.open(focus).next();
+      String part = Values.string(sought.apply(focus));
+      return first == null ? part.isEmpty() : inNode.test(first, part);
+    };
   }
 
   private Function<Focus, Object> ofValues(

@@ -92,13 +92,14 @@ class LargeInputTest {
     XmlNode deepest = Queries.nodes("/a".repeat(1_000), DEEP).get(0);
     assertThat(navigator.location(deepest)).isEqualTo("/a[1]".repeat(1_000));
     assertThat(navigator.contains(PathQuery.xql("//a".repeat(200)), deepest)).isTrue();
-    assertThat(navigator.count(PathQuery.xql("//a".repeat(999)), DEEP)).isEqualTo(2);
-    assertThat(navigator.count(PathQuery.xql("a" + "/(a)".repeat(500)), DEEP)).isEqualTo(1);
-    assertThat(navigator.count(PathQuery.xql("a" + "[0]".repeat(1_000)), DEEP)).isEqualTo(1);
+    assertThat(navigator.count(PathQuery.xql("//a".repeat(255)), DEEP)).isEqualTo(746);
+    assertThat(navigator.count(Queries.xpath("//a".repeat(255)), DEEP)).isEqualTo(746);
+    assertThat(navigator.count(Queries.xpath("/a".repeat(1_000)), DEEP)).isOne();
+    assertThat(navigator.count(PathQuery.xql("a" + "/(a)".repeat(250)), DEEP)).isEqualTo(1);
+    assertThat(navigator.count(PathQuery.xql("a" + "[0]".repeat(250)), DEEP)).isEqualTo(1);
     assertThat(navigator.count(PathQuery.xql("a[".repeat(64) + "a" + "]".repeat(64)), DEEP))
         .isOne();
-    assertThat(navigator.number(Queries.xpath("count(a)" + "+1".repeat(1_000)), DEEP))
-        .isEqualTo(1_001);
+    assertThat(navigator.number(Queries.xpath("count(a)" + "+1".repeat(250)), DEEP)).isEqualTo(251);
   }
 
   @Test

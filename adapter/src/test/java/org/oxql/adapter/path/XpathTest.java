@@ -41,6 +41,9 @@ class XpathTest {
           //a[lang('EN')][not(lang('e'))]      => a1 a2
           //a[. != 'x'][. != 0 div 0]          => a1 a2
           //none = false()                     => =true
+          //*[contains(., '12')]               => r
+          starts-with(/, '12')                 => =true
+          contains(none, '')                   => =true
           2 > //a                              => =true
           //a[1.5] | //a[0] | //a[-1]          => -
           1 div 3                              => =0.3333333333333333

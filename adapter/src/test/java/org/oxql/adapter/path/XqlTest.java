@@ -265,6 +265,8 @@ class XqlTest {
           @key                         => / r a1 b2
           a/b[0] = 'three'             => / r
           b!text() = 'three'           => / r a2
+          b!rawText() = 'three'        => / r a2
+          text() like 'un%'            => c
           (b)[2]                       => a1
           . = '9'                      => b3
           //b = '9'                    => / b3

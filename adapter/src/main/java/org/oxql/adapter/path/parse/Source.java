@@ -9,15 +9,20 @@ import java.util.function.Supplier;
 import org.apache.xerces.util.XML11Char;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.path.text.QueryErrors;
+import org.oxql.adapter.path.tree.Axis;
 import org.oxql.adapter.path.tree.Expr;
+import org.oxql.adapter.path.tree.Step;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.text.Whitespace;
 
 /** The text of a query and a place in it, with the tokens and limits that both languages share. */
 final class Source {
-  /** The most steps and operators that may depend on each other in a row. */
-  static final int LONGEST_CHAIN = 1_024;
+  /** The most that may depend on each other in a row: enough for a path to the deepest node. */
+  private static final int LONGEST_CHAIN = 1_024;
+
+  /** What anything but a plain child step counts as, since it takes more stack to evaluate. */
+  private static final int HEAVY = 4;
 
   private static final int LAST_NAME_CHARACTER = 0xEFFFF;
 
@@ -177,9 +182,10 @@ final class Source {
   /** Refuses an expression whose evaluation would need a deep stack. */
   Expr bounded(Expr expression) {
     if (height(expression) > LONGEST_CHAIN) {
-      String problem = "it is past the query chain limit of " + LONGEST_CHAIN;
+      String problem =
+          "it is past the query chain limit of %s child steps, or %s other steps and operators, in a row. Shorten it.";
       throw error(
-          ErrorCode.LIMIT_EXCEEDED, at, problem + " steps and operators in a row. Shorten it.");
+          ErrorCode.LIMIT_EXCEEDED, at, problem.formatted(LONGEST_CHAIN, LONGEST_CHAIN / HEAVY));
     }
     return expression;
   }
@@ -201,12 +207,18 @@ final class Source {
   /** Every step and every predicate is one more stage that nodes stream through. */
   private static int ownHeight(Expr expression) {
     if (expression instanceof Expr.Path path) {
-      return path.steps().stream().mapToInt(step -> 1 + step.predicates().size()).sum();
+      int height = 0;
+      boolean plain = path.start() instanceof Expr.Leaf;
+      for (Step step : path.steps()) {
+        plain &= step.axis() == Axis.CHILD || step.axis() == Axis.ATTRIBUTE;
+        height += (plain ? 1 : HEAVY) + HEAVY * step.predicates().size();
+      }
+      return height;
     }
     if (expression instanceof Expr.Filter filter) {
-      return 1 + filter.predicates().size();
+      return HEAVY * filter.predicates().size();
     }
-    return expression instanceof Expr.Each ? 2 : 1;
+    return expression instanceof Expr.Leaf ? 1 : HEAVY;
   }
 
   OxqlException expected(String wanted) {

@@ -15,6 +15,7 @@ import org.oxql.adapter.path.tree.Expr;
 import org.oxql.adapter.path.tree.Expressions;
 import org.oxql.adapter.path.tree.Language;
 import org.oxql.adapter.path.tree.NodeTest;
+import org.oxql.adapter.path.tree.Property;
 import org.oxql.adapter.path.tree.RowPattern;
 import org.oxql.adapter.path.tree.Step;
 import org.oxql.storage.OxqlException;
@@ -95,16 +96,28 @@ public final class XqlParser {
         throw source.error(end, "comparisons do not chain; join them with $and$.");
       }
       return new Expr.Comparison(
-          Language.XQL, left, relation.operator(), right, relation.ignoreCase(), all);
+          Language.XQL, tested(left), relation.operator(), right, relation.ignoreCase(), all);
     }
     TextPattern pattern = textPattern();
     if (pattern != null) {
-      return new Expr.Match(left, pattern, all);
+      return new Expr.Match(tested(left), pattern, all);
     }
     if (quantified) {
       throw source.expected("a comparison after $any$ or $all$");
     }
     return left;
+  }
+
+  /** Testing a node's {@code text()} is testing the node, which indexes and streaming can do. */
+  private Expr tested(Expr left) {
+    Expr text = new Expr.Method(Property.TEXT);
+    if (!(left instanceof Expr.Each each && text.equals(each.step()))) {
+      return text.equals(left) ? Expr.CONTEXT : left;
+    }
+    if (startingWithName.contains(left)) {
+      startingWithName.add(each.nodes());
+    }
+    return each.nodes();
   }
 
   private Expr operand() {

@@ -21,31 +21,41 @@ public final class NodeText {
 
   /** The whole text, or else a start of it that is longer than {@code length}. */
   public static String start(XmlNode node, int length) {
-    if (isSinglePiece(node)) {
-      return singlePiece(node);
-    }
-    StringBuilder text = new StringBuilder();
-    Iterator<String> pieces = new Pieces(node, Math.min(length, PIECE_LENGTH));
-    while (text.length() <= length && pieces.hasNext()) {
-      text.append(pieces.next());
-    }
-    return text.toString();
+    return isSinglePiece(node)
+        ? singlePiece(node)
+        : joined(new Pieces(node, Math.min(length, PIECE_LENGTH)), length);
   }
 
   /** As {@link #start}, for the text with nothing added or removed. */
   public static String rawStart(XmlNode node, int length) {
-    if (isSinglePiece(node)) {
-      return node.rawText();
-    }
+    return isSinglePiece(node) ? node.rawText() : joined(rawPieces(node), length);
+  }
+
+  private static String joined(Iterator<String> texts, int length) {
     StringBuilder text = new StringBuilder();
-    Iterator<XmlNode> below = node.descendants();
-    while (text.length() <= length && below.hasNext()) {
-      XmlNode next = below.next();
-      if (next.kind() == NodeKind.TEXT) {
-        text.append(next.rawText());
-      }
+    while (text.length() <= length && texts.hasNext()) {
+      text.append(texts.next());
     }
     return text.toString();
+  }
+
+  /** Whether the text with nothing added or removed holds {@code part}. */
+  public static boolean rawContains(XmlNode node, String part) {
+    if (isSinglePiece(node)) {
+      return node.rawText().contains(part);
+    }
+    String recent = "";
+    Iterator<String> texts = rawPieces(node);
+    while (!recent.contains(part) && texts.hasNext()) {
+      recent = recent.substring(Math.max(0, recent.length() - part.length())) + texts.next();
+    }
+    return recent.contains(part);
+  }
+
+  private static Iterator<String> rawPieces(XmlNode node) {
+    return Iterators.transform(
+        Iterators.filter(node.descendants(), below -> below.kind() == NodeKind.TEXT),
+        XmlNode::rawText);
   }
 
   /** Strings that add up to the text and are cut only at white space. */
