@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.oxql.adapter.PathPolicy;
 import org.oxql.adapter.Session;
 import org.oxql.adapter.Settings;
@@ -13,6 +15,7 @@ import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Work;
 import org.oxql.storage.catalog.Databases;
+import org.oxql.storage.ingest.FileCache;
 
 /** The one place where a URL becomes a session. The rest of the driver knows only the session. */
 final class Sessions {
@@ -38,7 +41,17 @@ final class Sessions {
   }
 
   private static Database openFiles(ConnectionUrl url, Work work) {
-    throw new OxqlException(ErrorCode.UNSUPPORTED, "This build cannot open files: URLs.");
+    Map<String, String> options = new HashMap<>();
+    url.properties()
+        .forEach(
+            (property, value) -> {
+              if (property.isFileOption()) {
+                options.put(property.key(), value);
+              }
+            });
+    String cache = url.get(Property.CACHE);
+    return FileCache.open(
+        expandHome(url.location()), options, cache.isEmpty() ? null : path(cache), work);
   }
 
   private static Settings settings(ConnectionUrl url) {
