@@ -1,7 +1,9 @@
 package org.oxql.storage.ingest;
 
 import com.google.common.io.ByteSource;
+import com.google.common.io.CharStreams;
 import java.io.BufferedWriter;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -167,8 +169,8 @@ public final class DocumentSource {
       return null;
     }
     byte[] bytes = text.getBytes(charset);
-    try (Reader decoded = new StrictReader(new java.io.ByteArrayInputStream(bytes), null)) {
-      return com.google.common.io.CharStreams.toString(decoded).equals(text) ? bytes : null;
+    try (Reader decoded = new StrictReader(new ByteArrayInputStream(bytes), null)) {
+      return CharStreams.toString(decoded).equals(text) ? bytes : null;
     } catch (IOException | DocumentFault notTheSame) {
       return null;
     }

@@ -1,6 +1,7 @@
 package org.oxql.storage.ingest;
 
 import com.google.common.io.ByteSource;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -26,7 +27,7 @@ import org.oxql.storage.ingest.source.FileNames;
 final class ExportFolder {
   private static final int LONGEST_STEP_BYTES = 250;
   private static final int KEPT_CHARACTERS = 50;
-  private static final boolean WINDOWS = java.io.File.separatorChar == '\\';
+  private static final boolean WINDOWS = File.separatorChar == '\\';
   private static final Pattern FORBIDDEN =
       Pattern.compile(WINDOWS ? "[\\x00-\\x1F\\\\:*?\"<>|]|[. ]$" : "[\\x00\\\\]");
 

@@ -22,6 +22,7 @@ import org.oxql.storage.ingest.parse.ParseSettings;
 import org.oxql.storage.ingest.parse.ResourceFinder;
 import org.oxql.storage.ingest.source.Input;
 import org.oxql.storage.ingest.source.SourceFile;
+import org.oxql.storage.ingest.source.Splitter;
 import org.oxql.storage.ingest.source.Unpacker;
 
 /** One attempt at a load, within one batch. */
@@ -131,7 +132,7 @@ final class LoadRun implements Input.Visitor {
     if (!names.add(input.name())) {
       failed(input.name(), duplicate("Two files of this load have this name."));
     } else if (plan.options().split()) {
-      org.oxql.storage.ingest.source.Splitter.split(input, this::store);
+      Splitter.split(input, this::store);
     } else {
       store(input);
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -40,7 +41,7 @@ final class CacheLocation {
     }
     Path home = FileNames.path("~");
     if (!Files.isDirectory(home)) {
-      throw new java.nio.file.NoSuchFileException(home.toString());
+      throw new NoSuchFileException(home.toString());
     }
     return home.resolve(system.startsWith("Mac") ? "Library/Caches" : ".cache");
   }

@@ -67,7 +67,7 @@ public final class Stamps {
     }
     FileTime modified = (FileTime) requireNonNull(attributes.get("lastModifiedTime"));
     FileTime changed = (FileTime) attributes.getOrDefault("ctime", modified);
-    Duration tick = changed.toInstant().getNano() == 0 ? COARSE_TICK : FINE_TICK;
+    Duration tick = changed.to(TimeUnit.MICROSECONDS) % 1_000_000 == 0 ? COARSE_TICK : FINE_TICK;
     if (Duration.between(changed.toInstant(), Instant.now()).abs().compareTo(tick) < 0) {
       return UNSETTLED;
     }

@@ -1,6 +1,9 @@
 package org.oxql.storage.ingest.parse;
 
+import java.io.EOFException;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -33,13 +36,13 @@ public final class DocumentFault extends OxqlException {
 
   /** Words for a failure whose own message may be missing, or only a path. */
   public static String explain(IOException failure) {
-    if (failure instanceof java.nio.file.AccessDeniedException) {
+    if (failure instanceof AccessDeniedException) {
       return "permission is denied";
     }
-    if (failure instanceof java.nio.file.NoSuchFileException) {
+    if (failure instanceof NoSuchFileException) {
       return "there is no such file";
     }
-    if (failure instanceof java.io.EOFException) {
+    if (failure instanceof EOFException) {
       return "it ends too early";
     }
     return Objects.requireNonNullElse(failure.getMessage(), "it is damaged");

@@ -2,6 +2,7 @@ package org.oxql.storage.ingest.parse;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.io.Writer;
 import org.oxql.storage.text.Whitespace;
 
@@ -71,7 +72,18 @@ public final class MarkupScanner {
 
   /** Moves past the next piece and returns it. */
   public String take() throws IOException {
-    java.io.StringWriter piece = new java.io.StringWriter();
+    StringWriter piece =
+        new StringWriter() {
+          @Override
+          public void write(char[] characters, int offset, int length) {
+            if (getBuffer().length() > Limits.MARKUP_CHARACTERS) {
+              throw Limits.exceeded(
+                  "A piece of markup exceeds the size limit of %,d characters.",
+                  Limits.MARKUP_CHARACTERS);
+            }
+            super.write(characters, offset, length);
+          }
+        };
     copy(piece);
     return piece.toString();
   }

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public record Reference(
     Kind kind, String literal, @Nullable String publicId, @Nullable Resource referrer) {
   private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+:");
+
+  private static final Pattern FILE_SCHEME =
+      Pattern.compile("(?i)^file:(//(localhost)?(?=/))?(/(?=[a-z]:))?");
 
   /** What the file is wanted as. */
   public enum Kind {
@@ -63,6 +67,14 @@ public record Reference(
     return !literal.startsWith("/")
         && !literal.startsWith("\\")
         && !SCHEME.matcher(literal).lookingAt();
+  }
+
+  /** A path or {@code file:} URL without its scheme, or null if it leads off this machine. */
+  public static @Nullable String local(String literal) {
+    String local = FILE_SCHEME.matcher(literal.strip().replace('\\', '/')).replaceFirst("");
+    Matcher scheme = SCHEME.matcher(local);
+    boolean isUrl = scheme.lookingAt() && scheme.end() > "C:".length();
+    return isUrl || asPath(local).startsWith("//") ? null : local;
   }
 
   /** The last step of a path or URL. */

@@ -3,6 +3,7 @@ package org.oxql.storage.ingest.schema;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +58,7 @@ public final class CollectionSchema {
     String subject = "Cannot use the schema '" + file + "'";
     try {
       return SchemaFiles.read(FileNames.path(file), watcher, work);
-    } catch (java.nio.file.NoSuchFileException e) {
+    } catch (NoSuchFileException e) {
       throw new OxqlException(ErrorCode.FILE_NOT_FOUND, subject + ": there is no such file.", e);
     } catch (IOException e) {
       throw DocumentFault.unreadable(e).about(subject);

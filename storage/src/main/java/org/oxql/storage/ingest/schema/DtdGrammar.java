@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import javax.xml.XMLConstants;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.Work;
 import org.oxql.storage.document.Name;
@@ -65,7 +66,7 @@ final class DtdGrammar implements Grammar {
   private Name nameOf(String written, String element) {
     String prefix = Name.of(written, "").prefix();
     if (prefix.equals("xml")) {
-      return Name.of(written, javax.xml.XMLConstants.XML_NS_URI);
+      return Name.of(written, XMLConstants.XML_NS_URI);
     }
     String declaration = prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
     return Name.of(

@@ -33,7 +33,8 @@ import org.oxql.storage.text.ValueType;
 final class XsdShape {
   private final XSModel model;
   private final List<XSComplexTypeDefinition> namedTypes = new ArrayList<>();
-  private final Map<XSElementDeclaration, DeclaredElement> elements = new IdentityHashMap<>();
+  private final IdentityHashMap<XSElementDeclaration, DeclaredElement> elements =
+      new IdentityHashMap<>();
   private final Deque<XSElementDeclaration> undescribed = new ArrayDeque<>();
 
   XsdShape(XSModel model) {

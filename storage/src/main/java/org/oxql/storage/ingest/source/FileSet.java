@@ -2,6 +2,7 @@ package org.oxql.storage.ingest.source;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -84,10 +85,10 @@ public final class FileSet {
     if (whole == null && !Glob.hasWildcard(source)) {
       throw nothingMatches(source);
     }
-    String pattern = source.replace(java.io.File.separatorChar, '/');
+    String pattern = source.replace(File.separatorChar, '/');
     int split = pattern.length();
     Path folder = whole;
-    while (folder == null) {
+    while (folder == null || !Files.isDirectory(folder)) {
       split = pattern.lastIndexOf('/', split - 1);
       folder = existing(pattern.substring(0, split + 1));
     }

@@ -126,10 +126,10 @@ public final class Places {
 
   private Lookup asWritten(
       Reference reference, BiFunction<Reference, String, Lookup> nearDocument) {
-    String literal = reference.literal().strip().replace('\\', '/');
-    String local = literal.replaceFirst("(?i)^file:(//(localhost)?(?=/))?(/(?=[a-z]:))?", "");
-    if (local.startsWith("//") || local.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+:.*")) {
-      return Lookup.failed("is outside this machine, and loading never uses the network");
+    String local = Reference.local(reference.literal());
+    if (local == null) {
+      return Lookup.failed(
+          "lies outside the files being loaded, and loading never uses the network");
     }
     Resource referrer = reference.referrer();
     Path folder = referrer == null ? null : folderByLocation.get(referrer.location());
@@ -139,7 +139,9 @@ public final class Places {
     String decoded = Reference.asPath(local);
     Lookup lookup = relative.apply(decoded);
     // People also write file names that hold % or # without escaping them.
-    return lookup.resource() != null || decoded.equals(local) ? lookup : relative.apply(local);
+    Lookup verbatim =
+        lookup.resource() != null || decoded.equals(local) ? lookup : relative.apply(local);
+    return verbatim.resource() == null ? lookup : verbatim;
   }
 
   private static Lookup inArchive(

@@ -1,9 +1,11 @@
 package org.oxql.storage.ingest.source;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
+import java.io.SequenceInputStream;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -40,8 +42,7 @@ public final class Splitter {
   public static void split(Input file, Consumer<Input> pieces) {
     try (InputStream in = file.content().openBufferedStream()) {
       byte[] head = in.readNBytes(4);
-      InputStream whole =
-          new java.io.SequenceInputStream(new java.io.ByteArrayInputStream(head), in);
+      InputStream whole = new SequenceInputStream(new ByteArrayInputStream(head), in);
       new Splitter(whole, Encoding.transparent(head, head.length)).run(file, pieces);
     } catch (CharacterCodingException e) {
       throw new DocumentFault(

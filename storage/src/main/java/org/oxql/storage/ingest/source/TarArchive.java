@@ -1,6 +1,7 @@
 package org.oxql.storage.ingest.source;
 
 import com.google.common.io.ByteSource;
+import com.google.common.io.Closer;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -131,7 +132,7 @@ final class TarArchive implements Archive {
 
   @Override
   public void close() throws IOException {
-    try (com.google.common.io.Closer closer = com.google.common.io.Closer.create()) {
+    try (Closer closer = Closer.create()) {
       passes.forEach(pass -> closer.register(pass.in));
       spools.values().forEach(spool -> closer.register(spool::close));
     }

@@ -147,13 +147,12 @@ public final class XmlCatalog {
 
   /** The local file that a URI reference names, or null if it names none. */
   private static @Nullable Path local(@Nullable Path base, String uri) {
-    String path =
-        Reference.asPath(uri.replaceFirst("(?i)^file:(//(localhost)?(?=/))?(/(?=[a-z]:))?", ""));
-    if (base == null || path.startsWith("//") || path.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+:.*")) {
+    String path = Reference.local(uri);
+    if (base == null || path == null) {
       return null;
     }
     try {
-      return FileNames.resolve(base, path).normalize();
+      return FileNames.resolve(base, Reference.asPath(path)).normalize();
     } catch (InvalidPathException e) {
       return null;
     }

@@ -1,0 +1,181 @@
+package org.oxql.storage.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.Work;
+import org.oxql.storage.document.XmlSerializer;
+import org.oxql.storage.index.StoredNode;
+
+class FileCacheTest extends StoreTestBase {
+  @TempDir Path cache;
+
+  private Store open(String... options) {
+
+    return new Store(FileCache.open(folder.toString(), Store.options(options), cache, new Work()));
+  }
+
+  private <T> T view(Function<Store, T> query, String... options) {
+    try (Store files = open(options)) {
+      return query.apply(files);
+    }
+  }
+
+  private List<Path> inCache(String pattern) throws IOException {
+    try (Stream<Path> all = Files.walk(cache)) {
+      return all.filter(path -> path.getFileName().toString().matches(pattern)).toList();
+    }
+  }
+
+  private List<String> skipped() {
+    return view(files -> files.read(LoadErrors::of), "on_error", "skip").stream()
+        .map(LoadError::name)
+        .toList();
+  }
+
+  private static List<Instant> times(Store files) {
+    return files.each(node -> node.document().modified());
+  }
+
+  @Test
+  void isReadOnlyAndPrivateAndWritesNothingBesideTheFiles() throws IOException {
+    Path only = file("a.xml", "<a>1</a>");
+    try (Store files = open("user", "ignored")) {
+      assertThat(files.texts()).containsExactly("1");
+      assertRefused(() -> files.insert("b.xml", "<a/>"), ErrorCode.READ_ONLY, "read-only");
+    }
+    try (Stream<Path> beside = Files.list(folder)) {
+      assertThat(beside).containsExactly(only);
+    }
+    assertThat(Files.getPosixFilePermissions(inCache("oxql-cache-.*").get(0)))
+        .isEqualTo(PosixFilePermissions.fromString("rwx------"));
+  }
+
+  @Test
+  void storesAgainOnlyWhatChanged() throws IOException {
+    file("a.xml", "<a>1</a>");
+    Path second = file("b.xml", "<a>2</a>");
+    Path third = file("c.xml", "<c>3</c>");
+    List<Instant> first = view(FileCacheTest::times);
+    List<Path> generation = inCache("db-[^.]*");
+    assertThat(view(FileCacheTest::times)).isEqualTo(first);
+    assertThat(inCache("db-[^.]*")).isEqualTo(generation);
+    FileTime before = Files.getLastModifiedTime(second);
+    Files.setLastModifiedTime(file("b.xml", "<a>9</a>"), before);
+    Files.delete(third);
+    file("d.xml", "<a>4</a>");
+    assertThat(view(Store::texts)).containsExactly("1", "9", "4");
+    assertThat(view(Store::collections)).containsExactly("a");
+    assertThat(view(FileCacheTest::times).get(0)).isEqualTo(first.get(0));
+    assertThat(inCache("db-[^.]*")).hasSize(1);
+  }
+
+  @Test
+  void noticesADtdThatAppearsOrChanges() throws IOException {
+    file("a.xml", "<!DOCTYPE a SYSTEM 'a.dtd'><a/>");
+    assertThat(view(Store::xml)).containsExactly("<a/>");
+    for (String value : List.of("1", "2")) {
+      file("a.dtd", "<!ATTLIST a n CDATA '" + value + "'>");
+      assertThat(view(Store::xml)).containsExactly("<a n=\"" + value + "\"/>");
+    }
+  }
+
+  @Test
+  void alwaysShowsWhatOneLoadOfThePresentFilesWould() throws IOException {
+    long seed = 3;
+    Random random = new Random(seed);
+    List<String> shapes =
+        List.of(
+            "<a><x/></a>",
+            "<a><X/><x/></a>",
+            "<a n=''><x/></a>",
+            "<b/>",
+            "<a><x/></a> ",
+            "<!DOCTYPE a [<!ELEMENT x ANY>]><a/>");
+    file("5.xml", shapes.get(0));
+    for (int round = 0; round < 10; round++) {
+      Path changed =
+          file(random.nextInt(5) * 2 + ".xml", shapes.get(random.nextInt(shapes.size())));
+      if (random.nextInt(4) == 0) {
+        Files.delete(changed);
+      }
+      try (Store fresh = new Store();
+          Store files = open()) {
+        fresh.loadInto(null, folder);
+        assertThat(files.codes()).as("seed %d, round %d", seed, round).isEqualTo(fresh.codes());
+        Function<StoredNode, String> content =
+            node -> node.document().name() + XmlSerializer.toString(node);
+        assertThat(files.each(content)).containsExactlyInAnyOrderElementsOf(fresh.each(content));
+      }
+    }
+  }
+
+  @Test
+  void remembersSkippedFilesUntilTheyAreMended() throws IOException {
+    file("a.xml", "<a/>");
+    file("b.xml", "<a>");
+    assertRefused(this::open, ErrorCode.MALFORMED_XML, "b.xml", "on_error");
+    assertThat(skipped()).containsExactly("b.xml");
+    file("c.xml", "<a/>");
+    assertThat(skipped()).containsExactly("b.xml");
+    file("b.xml", "<a/>");
+    assertThat(skipped()).isEmpty();
+  }
+
+  @Test
+  void rebuildsADamagedCache() throws IOException {
+    file("a.xml", "<a>1</a>");
+    for (String victims : List.of("manifest", "CURRENT", ".*\\.(sst|log)")) {
+      open().close();
+      assertThat(inCache(victims)).isNotEmpty();
+      for (Path victim : inCache(victims)) {
+        Files.writeString(victim, "damaged beyond use");
+      }
+      assertThat(view(Store::texts)).containsExactly("1");
+    }
+  }
+
+  @Test
+  void leavesAnOpenConnectionItsOwnState() throws IOException {
+    file("a.xml", "<a>old</a>");
+    try (Store earlier = open()) {
+      file("a.xml", "<a>new</a>");
+      assertThat(view(Store::texts)).containsExactly("new");
+      assertThat(earlier.texts()).containsExactly("old");
+    }
+  }
+
+  @Test
+  void servesTwoProcessesAndManyThreadsAtOnce() throws Exception {
+    file("a.xml", "<a>shared</a>");
+    Process other = ChildJvm.start(List.of(), Other.class, folder.toString(), cache.toString());
+    assertThat(IntStream.range(0, 6).parallel().mapToObj(i -> view(Store::texts)))
+        .containsOnly(List.of("shared"));
+    assertThat(ChildJvm.output(other)).isEqualTo("[shared]");
+    assertThat(inCache("db-[^.]*")).hasSize(1);
+  }
+
+  /** The other process. */
+  static final class Other {
+    public static void main(String[] arguments) {
+      try (Store files =
+          new Store(FileCache.open(arguments[0], Map.of(), Path.of(arguments[1]), new Work()))) {
+        System.out.print(files.texts());
+      }
+    }
+  }
+}
