@@ -13,6 +13,11 @@
   <artifactId>oxql-driver</artifactId>
   <description>The JDBC driver and the oxql command.</description>
 
+  <properties>
+    <!-- Set by the launcher, which needs oxql.jar alone. -->
+    <oxql.jarOnly>false</oxql.jarOnly>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.oxql</groupId>
@@ -71,6 +76,25 @@
       <version>2.0.20</version>
       <scope>runtime</scope>
       <optional>true</optional>
+    </dependency>
+    <!-- Commons Compress needs these versions, and Maven would choose Calcite's older ones. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.18.0</version>
+      <scope>runtime</scope>
     </dependency>
     <!-- Named here so that it remains a dependency of the shaded artifact. -->
     <dependency>
@@ -249,6 +273,32 @@
               <pattern>picocli.</pattern>
               <shadedPattern>org.oxql.shaded.picocli.</shadedPattern>
             </relocation>
+            <relocation>
+              <pattern>org.unbescape.</pattern>
+              <shadedPattern>org.oxql.shaded.unbescape.</shadedPattern>
+            </relocation>
+            <!-- All of JLine but its native part. An exclude here would slow the build severalfold. -->
+            <relocation>
+              <pattern>org.jline.keymap.</pattern>
+              <shadedPattern>org.oxql.shaded.jline.keymap.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jline.reader.</pattern>
+              <shadedPattern>org.oxql.shaded.jline.reader.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jline.terminal.</pattern>
+              <shadedPattern>org.oxql.shaded.jline.terminal.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jline.utils.</pattern>
+              <shadedPattern>org.oxql.shaded.jline.utils.</shadedPattern>
+            </relocation>
+            <!-- JLine finds its terminal by a file that names the class; ours names the moved one. -->
+            <relocation>
+              <pattern>META-INF/jline/providers/</pattern>
+              <shadedPattern>META-INF/oxql/jline/</shadedPattern>
+            </relocation>
           </relocations>
           <filters>
             <filter>
@@ -257,8 +307,11 @@
                 <exclude>**/module-info.class</exclude>
                 <exclude>META-INF/*LICENSE*</exclude>
                 <exclude>META-INF/*NOTICE*</exclude>
+                <exclude>META-INF/*.DSA</exclude>
+                <exclude>META-INF/*.SF</exclude>
                 <exclude>META-INF/DEPENDENCIES</exclude>
                 <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/jline/**</exclude>
                 <exclude>META-INF/maven/**</exclude>
                 <exclude>META-INF/native-image/**</exclude>
                 <exclude>META-INF/proguard/**</exclude>
@@ -337,6 +390,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <skip>${oxql.jarOnly}</skip>
               <artifactSet>
                 <excludes combine.children="append">
                   <exclude>info.picocli:*</exclude>
