@@ -100,7 +100,8 @@ final class ExportFolder {
     if (!real.startsWith(root)) {
       throw new OxqlException(
           ErrorCode.NOT_ALLOWED,
-          "Cannot export through the link %s, which leads outside the folder. Remove it, or export to an empty folder."
+          ("Cannot export through the link %s, which leads outside the folder. Remove it, or"
+                  + " export to an empty folder.")
               .formatted(FileNames.text(folder)));
     }
     return real;

@@ -82,7 +82,8 @@ public final class FileCache {
     } catch (IOException e) {
       throw new OxqlException(
           ErrorCode.CANNOT_OPEN,
-          "Cannot keep the index of '%s' in the cache folder: %s. Name another folder with the property cache."
+          ("Cannot keep the index of '%s' in the cache folder: %s. Name another folder with"
+                  + " the property cache.")
               .formatted(source, DocumentFault.explain(e)),
           e);
     }

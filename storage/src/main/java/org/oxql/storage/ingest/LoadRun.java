@@ -182,7 +182,9 @@ final class LoadRun implements Input.Visitor {
     }
     if (!current.origin().equals(input.origin()) && !plan.options().replace()) {
       throw duplicate(
-          "The collection %s holds another document of this name, from %s. Keep both with the option prefix, as in prefix = 'other/', or make this its next version with replace = true."
+          ("The collection %s holds another document of this name, from %s. Keep both with"
+                  + " the option prefix, as in prefix = 'other/', or make this its next version with"
+                  + " replace = true.")
               .formatted(
                   target.collection(),
                   current.origin().isEmpty() ? "an INSERT" : current.origin()));

@@ -63,6 +63,7 @@ class LimitsTest extends StoreTestBase {
             new Excess("one value", "<a>", 32, i -> MEGABYTE, "</a>"),
             new Excess("one value", "<a><![CDATA[", 32, i -> MEGABYTE, "]]></a>"),
             new Excess("attribute values", "<a b='", 20, i -> MEGABYTE, "'/>"),
+            new Excess("as UTF-8", "<a b='", 14, i -> "한".repeat(1_000_000), "'/>"),
             new Excess("comment", "<a><!--", 20, i -> MEGABYTE, "--></a>"),
             new Excess("length limit", "<", 2, i -> MEGABYTE, "/>"),
             new Excess("attributes", "<a", 500_000, i -> " b=''", "/>"),
@@ -95,7 +96,7 @@ class LimitsTest extends StoreTestBase {
                 999,
                 i -> "<!ENTITY e" + i + " '&e" + (i + 1) + ";'>",
                 "]><a>&e0;</a>"),
-            new Excess("Decompression", "<a>", 200, i -> "<b/>" + " ".repeat(1_000_000), "</a>"));
+            new Excess("Decompression", "<a>", 50, i -> "<b/>" + " ".repeat(1_000_000), "</a>"));
 
     private static String tenfold(int level) {
       return "<!ENTITY e" + (level + 1) + " '" + ("&e" + level + ";").repeat(10) + "'>";

@@ -135,7 +135,7 @@ public final class CacheFolder implements AutoCloseable {
 
   /** Deletes the generations that are neither current nor being read, and unlocks the cache. */
   @Override
-  public void close() throws IOException {
+  public void close() {
     try (Stream<Path> entries = Files.list(folder)) {
       List<Path> generations =
           entries
@@ -148,6 +148,8 @@ public final class CacheFolder implements AutoCloseable {
           deleteIfUnused(generation);
         }
       }
+    } catch (IOException leftOver) {
+      // What cannot be deleted now does no harm, and the next connection tries again.
     } finally {
       FileLocks.unlock(folder.resolve("lock"));
     }

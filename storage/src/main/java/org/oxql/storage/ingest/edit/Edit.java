@@ -17,7 +17,8 @@ public record Edit(StoredNode node, @Nullable String text, @Nullable XmlNode rep
     if (node.kind() == NodeKind.ELEMENT && node.hasChildElements()) {
       throw new OxqlException(
           ErrorCode.INVALID_STATEMENT,
-          "Cannot set the text of %s in %s, because its child elements would be lost. Use SET this to replace the whole element."
+          ("Cannot set the text of %s in %s, because its child elements would be lost. Use"
+                  + " SET this to replace the whole element.")
               .formatted(node.path(), node.document().name()));
     }
     return new Edit(node, text, null);
@@ -34,7 +35,8 @@ public record Edit(StoredNode node, @Nullable String text, @Nullable XmlNode rep
     if (node.kind() == NodeKind.ELEMENT && node.path().depth() == 1) {
       throw new OxqlException(
           ErrorCode.INVALID_STATEMENT,
-          "Cannot delete the root element of %s. To delete the document, use DELETE FROM %s_Document."
+          ("Cannot delete the root element of %s. To delete the document, use DELETE FROM"
+                  + " %s_Document.")
               .formatted(node.document().name(), node.reader().collection().name()));
     }
     return new Edit(node, null, null);

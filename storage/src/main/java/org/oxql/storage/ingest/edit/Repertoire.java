@@ -61,7 +61,8 @@ final class Repertoire {
     } else {
       throw new DocumentFault(
           ErrorCode.BAD_ENCODING,
-          "Its encoding %s cannot hold \"%s\" in a name, comment, CDATA section or processing instruction. Replace the whole document instead."
+          ("Its encoding %s cannot hold \"%s\" in a name, comment, CDATA section or"
+                  + " processing instruction. Replace the whole document instead.")
               .formatted(encoding.labelled().name(), Character.toString(point)));
     }
   }

@@ -45,7 +45,9 @@ final class Replacement {
     if (result.contains(NO_DEFAULT_NAMESPACE)
         && !XmlSerializer.toString(content).contains(NO_DEFAULT_NAMESPACE)) {
       work.warn(
-          "The new XML for %s is in no namespace, unlike the elements around it, so it is stored with xmlns=\"\". To put it in their namespace, give it an xmlns attribute."
+          ("The new XML for %s is in no namespace, unlike the elements around it, so it is"
+                  + " stored with xmlns=\"\". To put it in their namespace, give it an xmlns"
+                  + " attribute.")
               .formatted(element.path()));
     }
     return result;

@@ -1,5 +1,6 @@
 package org.oxql.storage.ingest.parse;
 
+import com.google.common.base.Utf8;
 import java.util.Locale;
 import org.oxql.storage.ErrorCode;
 
@@ -24,11 +25,23 @@ public final class Limits {
   public static final int ENTITY_DEPTH = 64;
   public static final int ENTITY_FREE_CHARACTERS = 10_000_000;
   public static final int ENTITY_RATIO = 100;
-  public static final int UNPACKED_FREE_BYTES = 50_000_000;
+  public static final int UNPACKED_FREE_BYTES = 32_000_000;
   public static final int UNPACKED_RATIO = 500;
   public static final int ARCHIVE_DEPTH = 8;
 
   private Limits() {}
+
+  /** Returns an attribute value, comment or instruction, unless it is too large to be stored. */
+  static String checkedMarkup(String value) {
+    // No character takes more than three bytes for each char.
+    if (value.length() > MARKUP_CHARACTERS / 3 && Utf8.encodedLength(value) > MARKUP_CHARACTERS) {
+      throw exceeded(
+          "An attribute value, comment or processing instruction exceeds the size limit of"
+              + " %,d bytes as UTF-8.",
+          MARKUP_CHARACTERS);
+    }
+    return value;
+  }
 
   /** The refusal, from a sentence with a {@code %,d} for each number. */
   public static DocumentFault exceeded(String sentence, Object... numbers) {

@@ -193,7 +193,7 @@ final class XercesEvents extends XMLDocumentParser {
   }
 
   private String valueOf(XMLAttributes attributes, int index) {
-    String value = attributes.getValue(index);
+    String value = Limits.checkedMarkup(attributes.getValue(index));
     if (!attributes.isSpecified(index)) {
       state.allowance.expand(attributes.getQName(index).length() + value.length());
     }
@@ -238,7 +238,7 @@ final class XercesEvents extends XMLDocumentParser {
   @Override
   public void comment(XMLString text, Augmentations extras) {
     if (!state.inDtd) {
-      String content = text.toString();
+      String content = Limits.checkedMarkup(text.toString());
       deliver(target -> target.comment(content));
     }
   }
@@ -246,7 +246,7 @@ final class XercesEvents extends XMLDocumentParser {
   @Override
   public void processingInstruction(String name, XMLString data, Augmentations extras) {
     if (!state.inDtd) {
-      String content = data.toString();
+      String content = Limits.checkedMarkup(data.toString());
       deliver(target -> target.processingInstruction(name, content));
     }
   }

@@ -122,7 +122,8 @@ final class SchemaFiles implements ResourceFinder {
     if (lookup.resource() == null) {
       throw new DocumentFault(
           ErrorCode.FILE_NOT_FOUND,
-          "It needs %s, which %s. All parts of a schema must lie in or below the folder of its first file."
+          ("It needs %s, which %s. All parts of a schema must lie in or below the folder of"
+                  + " its first file.")
               .formatted(reference.name(), lookup.whyNot()));
     }
     return lookup;

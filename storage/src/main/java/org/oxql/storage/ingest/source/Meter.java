@@ -31,7 +31,7 @@ final class Meter {
   }
 
   void checkGrowth() {
-    if (unpacked > Limits.UNPACKED_FREE_BYTES + Limits.UNPACKED_RATIO * packed) {
+    if (unpacked > Math.max(Limits.UNPACKED_FREE_BYTES, Limits.UNPACKED_RATIO * packed)) {
       throw Limits.exceeded(
           "Decompression makes the file more than %,d times as large, which is the limit on that"
               + " ratio. If the file is genuine, unpack it first.",
