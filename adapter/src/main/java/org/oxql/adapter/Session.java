@@ -2,24 +2,28 @@ package org.oxql.adapter;
 
 import java.util.List;
 import org.oxql.adapter.sql.Transactions;
+import org.oxql.adapter.sql.function.FunctionTable;
+import org.oxql.adapter.sql.parse.QueryParser;
 import org.oxql.adapter.sql.parse.Script;
+import org.oxql.adapter.sql.statement.Catalogues;
+import org.oxql.adapter.sql.statement.Context;
+import org.oxql.adapter.sql.statement.Statements;
 import org.oxql.storage.Database;
-import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
+import org.oxql.storage.Snapshot;
 
 /**
  * One user's conversation with a database: its transaction and its statements. Every failure is an
  * {@link OxqlException}.
  */
 public final class Session implements AutoCloseable {
-  private final Database database;
+  private final Context context;
   private final Transactions transactions;
-  private volatile String schema = Catalogue.MAIN;
 
   /** Takes over {@code database}, which is closed with the session. */
   public Session(Database database, Settings settings) {
-    this.database = database;
-    this.transactions = new Transactions(database, settings);
+    this.context = new Context(database, settings);
+    this.transactions = context.transactions();
   }
 
   /** The statements of a script, without their semicolons and without empty ones. */
@@ -29,31 +33,33 @@ public final class Session implements AutoCloseable {
 
   /** The words that must be quoted to serve as names, in upper case and in order. */
   public static List<String> reservedWords() {
-    throw unfinished();
+    return QueryParser.reservedWords();
   }
 
   /** The functions that statements may call, in name order. */
   public static List<Catalogue.Function> functions() {
-    throw unfinished();
+    return FunctionTable.describe();
   }
 
   /** Checks and plans one statement. Nothing is run and nothing changes. */
   public Prepared prepare(String sql) {
-    throw unfinished();
+    return Statements.prepare(context, sql);
   }
 
   /** The tables as this session sees them, its uncommitted changes included. */
   public Catalogue catalogue() {
-    throw unfinished();
+    try (Snapshot snapshot = transactions.snapshot()) {
+      return Catalogues.of(snapshot);
+    }
   }
 
   /** The schema in which names are looked up before {@code main}. */
   public String schema() {
-    return schema;
+    return context.schema();
   }
 
   public void setSchema(String schema) {
-    this.schema = schema;
+    context.setSchema(schema);
   }
 
   public boolean autoCommit() {
@@ -86,12 +92,10 @@ public final class Session implements AutoCloseable {
   /** Rolls back and closes the database handle. Open {@link Rows} must be closed first. */
   @Override
   public void close() {
-    try (database) {
+    try {
       transactions.rollback();
+    } finally {
+      context.database().close();
     }
-  }
-
-  private static OxqlException unfinished() {
-    return new OxqlException(ErrorCode.UNSUPPORTED, "This build cannot compile statements.");
   }
 }

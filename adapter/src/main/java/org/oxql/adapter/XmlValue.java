@@ -1,9 +1,12 @@
 package org.oxql.adapter;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterators;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.document.StandaloneEvents;
 import org.oxql.storage.document.TreeBuilder;
@@ -18,19 +21,34 @@ import org.oxql.storage.document.XmlSerializer;
 public final class XmlValue implements Comparable<XmlValue> {
   private final Iterable<? extends XmlNode> nodes;
   private final @Nullable XmlNode single;
+  private final @Nullable String text;
 
-  private XmlValue(Iterable<? extends XmlNode> nodes, @Nullable XmlNode single) {
+  private XmlValue(
+      Iterable<? extends XmlNode> nodes, @Nullable XmlNode single, @Nullable String text) {
     this.nodes = nodes;
     this.single = single;
+    this.text = text;
   }
 
   public static XmlValue of(XmlNode node) {
-    return new XmlValue(List.of(node), node);
+    return new XmlValue(List.of(node), node, null);
   }
 
   /** A sequence, which is iterated anew each time that it is read. */
   public static XmlValue ofAll(Iterable<? extends XmlNode> nodes) {
-    return new XmlValue(nodes, null);
+    return new XmlValue(nodes, null, null);
+  }
+
+  /** XML that is kept as it was written, and parsed only if its nodes are needed. */
+  public static XmlValue ofText(String text, Supplier<XmlNode> parser) {
+    Supplier<XmlNode> parsed = Suppliers.memoize(parser::get);
+    Iterable<XmlNode> nodes = () -> Iterators.singletonIterator(parsed.get());
+    return new XmlValue(nodes, null, text);
+  }
+
+  /** Whether {@link #toString} costs nothing, since the value is held as text. */
+  public boolean isText() {
+    return text != null;
   }
 
   public Iterable<? extends XmlNode> nodes() {
@@ -65,17 +83,26 @@ public final class XmlValue implements Comparable<XmlValue> {
 
   /** Streams the XML text. An {@link IOException} is thrown as {@link UncheckedIOException}. */
   public void writeTo(Appendable out) {
-    for (XmlNode node : nodes) {
-      XmlSerializer.write(node, out);
+    if (text == null) {
+      nodes.forEach(node -> XmlSerializer.write(node, out));
+      return;
+    }
+    try {
+      out.append(text);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
   }
 
   /** The XML text, in which each element declares the namespaces that it needs. */
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder();
-    writeTo(text);
-    return text.toString();
+    if (text != null) {
+      return text;
+    }
+    StringBuilder written = new StringBuilder();
+    writeTo(written);
+    return written.toString();
   }
 
   @Override

@@ -1,14 +1,21 @@
 package org.oxql.adapter.sql;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.oxql.adapter.Catalogue;
+import org.oxql.adapter.table.Schemas;
+import org.oxql.adapter.table.TableDescription;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Snapshot;
@@ -27,6 +34,33 @@ public final class Names {
           "There is no collection named " + name + "." + suggestion(name, known, "collections"));
     }
     return collection;
+  }
+
+  /** Says that there is no table of this name, which may have a schema, and which one is near. */
+  public static String noTable(Snapshot snapshot, List<String> name) {
+    Map<String, String> byTable = new LinkedHashMap<>();
+    for (TableDescription table : Schemas.describe(snapshot)) {
+      String qualified =
+          table.schema().equals(Catalogue.MAIN)
+              ? table.name()
+              : table.schema() + "." + table.name();
+      if (name.size() > 1 && table.schema().equalsIgnoreCase(name.get(0))) {
+        byTable.put(table.name(), qualified);
+      }
+      byTable.putIfAbsent(table.name(), qualified);
+      byTable.put(qualified, qualified);
+    }
+    Views.all(snapshot).forEach(view -> byTable.put(view.name(), view.name()));
+    String written = String.join(".", name);
+    String missing = "There is no table named " + written + ".";
+    if (snapshot.collections().isEmpty()) {
+      return missing + " The database has no collections yet: LOAD some XML first.";
+    }
+    return missing
+        + nearest(written, byTable.keySet())
+            .or(() -> nearest(Iterables.getLast(name), byTable.keySet()))
+            .map(near -> " Did you mean " + byTable.get(near) + "?")
+            .orElseGet(() -> suggestion(written, new LinkedHashSet<>(byTable.values()), "tables"));
   }
 
   /** A sentence, with a space before it, that names the nearest of {@code known} or lists some. */

@@ -71,17 +71,20 @@ public final class Transactions {
       return current.atomically(() -> statement.apply(current));
     }
     Transaction first = database.begin(settings.lockTimeout(), work);
+    boolean kept = false;
     try {
+      open = first;
       T result = statement.apply(first);
       if (autoCommit && !begun) {
         first.commit();
       } else {
-        open = first;
+        kept = true;
       }
       return result;
     } finally {
       // A first write that fails has changed nothing, so it gives the turn back.
-      if (open == null) {
+      if (!kept) {
+        open = null;
         first.close();
       }
     }

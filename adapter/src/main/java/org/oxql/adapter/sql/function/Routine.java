@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Lists;
 import com.google.common.collect.MapMaker;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,7 +19,9 @@ import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.schema.FunctionParameter;
 import org.apache.calcite.schema.ImplementableFunction;
 import org.apache.calcite.sql.SqlCall;
@@ -29,7 +32,10 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeTransforms;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -37,7 +43,10 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.sql.SqlTypes;
 
-/** An SQL function whose body is Java. Generated code finds it again by its number. */
+/**
+ * An SQL function whose body is Java. Generated code finds it again by its number. Calcite tells
+ * calls apart by name, so routines that do different things must have different names.
+ */
 public class Routine extends SqlUserDefinedFunction {
   private static final AtomicLong NUMBERS = new AtomicLong();
 
@@ -46,34 +55,65 @@ public class Routine extends SqlUserDefinedFunction {
 
   private final Signature signature;
   private final Body body;
-  private final Object detail;
+  private final long number;
 
   /** Computes a result, in the classes that {@link SqlTypes} names. */
   public interface Body {
-    @Nullable Object apply(Execution execution, @Nullable Object[] arguments);
+    @Nullable Object apply(Arguments arguments);
+
+    /** This body, giving NULL without being run if any argument is NULL. */
+    default Body strict() {
+      return arguments -> {
+        for (Object value : arguments.all()) {
+          if (value == null) {
+            return null;
+          }
+        }
+        return apply(arguments);
+      };
+    }
   }
 
-  /**
-   * Defines a function.
-   *
-   * @param detail tells apart the routines of one name that do different things
-   */
-  @SuppressWarnings("this-escape")
-  public Routine(
-      String name, Object detail, Signature signature, SqlReturnTypeInference result, Body body) {
+  public Routine(String name, Signature signature, SqlReturnTypeInference result, Body body) {
+    this(name, signature, result, body, NUMBERS.incrementAndGet());
+  }
+
+  private Routine(
+      String name, Signature signature, SqlReturnTypeInference result, Body body, long number) {
     super(
         new SqlIdentifier(name, SqlParserPos.ZERO),
         SqlKind.OTHER_FUNCTION,
         result,
         signature,
         signature,
-        new Implementation(NUMBERS.incrementAndGet()),
+        new Implementation(),
         SqlFunctionCategory.SYSTEM,
         SqlSyntax.FUNCTION);
     this.signature = signature;
     this.body = body;
-    this.detail = detail;
-    BY_NUMBER.put(((Implementation) function).number(), this);
+    this.number = number;
+  }
+
+  /** A function that gives NULL exactly when an argument is NULL. */
+  public static Routine strict(String name, Signature signature, SqlTypeName result, Body body) {
+    SqlReturnTypeInference type = ReturnTypes.explicit(SqlTypes.of(result));
+    return new Routine(name, signature, type.andThen(SqlTypeTransforms.TO_NULLABLE), body.strict());
+  }
+
+  /** A function that gives NULL when an argument is NULL, and perhaps at other times. */
+  public static Routine partial(String name, Signature signature, SqlTypeName result, Body body) {
+    return new Routine(name, signature, nullable(result), body.strict());
+  }
+
+  public static SqlReturnTypeInference nullable(SqlTypeName result) {
+    return ReturnTypes.explicit(SqlTypes.nullable(SqlTypes.of(result), true));
+  }
+
+  /** A call of a routine that is made for just these operands and is never validated. */
+  public static RexNode callOf(
+      RexBuilder builder, String name, RelDataType type, List<RexNode> operands, Body body) {
+    Routine routine = new Routine(name, Signature.ANY, ReturnTypes.explicit(type), body);
+    return builder.makeCall(type, routine, operands);
   }
 
   /** Called by generated code. */
@@ -82,12 +122,40 @@ public class Routine extends SqlUserDefinedFunction {
     return requireNonNull(BY_NUMBER.get(number)).apply(Execution.of(context), arguments);
   }
 
-  public @Nullable Object apply(Execution execution, @Nullable Object[] arguments) {
-    return body.apply(execution, arguments);
+  public final @Nullable Object apply(Execution execution, @Nullable Object[] arguments) {
+    return body.apply(new Arguments(execution, arguments));
   }
 
-  Signature signature() {
+  /**
+   * Turns a validated call into an expression of the given type. A routine whose work depends on
+   * the types of its operands overrides this to put another in its place.
+   */
+  public RexNode convert(RexBuilder builder, RelDataType type, List<RexNode> operands) {
+    return builder.makeCall(type, this, coerce(builder, operands));
+  }
+
+  /**
+   * Finds faults in arguments that are known before the first row, so that a bad query fails even
+   * on an empty table. Arguments that depend on rows are null.
+   */
+  public void checkConstants(Execution execution, @Nullable Object[] arguments) {}
+
+  /** For EXPLAIN, how the call reads the store, given arguments as in {@link #checkConstants}. */
+  public @Nullable String access(Execution execution, @Nullable Object[] arguments) {
+    return null;
+  }
+
+  final Signature signature() {
     return signature;
+  }
+
+  protected final List<RexNode> coerce(RexBuilder builder, List<RexNode> operands) {
+    List<RexNode> coerced = new ArrayList<>();
+    for (RexNode operand : operands) {
+      RelDataType wanted = signature.at(coerced.size()).wanted(operand.getType());
+      coerced.add(Cast.of(builder, operand, wanted));
+    }
+    return coerced;
   }
 
   /** Skips the search for overloads, which would not find a routine made for one call. */
@@ -100,17 +168,7 @@ public class Routine extends SqlUserDefinedFunction {
     return validateOperands(validator, operandScope, call);
   }
 
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Routine routine && super.equals(other) && detail.equals(routine.detail);
-  }
-
-  @Override
-  public int hashCode() {
-    return getName().hashCode() * 31 + detail.hashCode();
-  }
-
-  private record Implementation(long number) implements ImplementableFunction {
+  private static final class Implementation implements ImplementableFunction {
     @Override
     public List<FunctionParameter> getParameters() {
       return List.of();
@@ -118,22 +176,24 @@ public class Routine extends SqlUserDefinedFunction {
 
     @Override
     public CallImplementor getImplementor() {
-      return RexImpTable.createImplementor(this::implement, NullPolicy.NONE, false);
+      return RexImpTable.createImplementor(Implementation::implement, NullPolicy.NONE, false);
     }
 
-    private Expression implement(
+    private static Expression implement(
         RexToLixTranslator translator, RexCall call, List<Expression> operands) {
+      Routine routine = (Routine) call.getOperator();
+      BY_NUMBER.put(routine.number, routine);
       Expression result =
           Expressions.call(
               Routine.class,
               "call",
               translator.getRoot(),
-              Expressions.constant(number),
+              Expressions.constant(routine.number),
               Expressions.newArrayInit(Object.class, Lists.transform(operands, Expressions::box)));
       Type type =
-          call.getOperator() instanceof SqlTableFunction
+          routine instanceof SqlTableFunction
               ? Enumerable.class
-              : Primitive.box(new SqlTypes().getJavaClass(call.getType()));
+              : Primitive.box(SqlTypes.SHARED.getJavaClass(call.getType()));
       return Expressions.convert_(result, type);
     }
   }

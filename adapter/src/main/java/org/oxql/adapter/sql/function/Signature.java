@@ -22,6 +22,8 @@ import org.apache.calcite.sql.type.SqlOperandTypeInference;
 public record Signature(List<Argument> arguments, int required, boolean repeats)
     implements SqlOperandMetadata, SqlOperandTypeInference {
 
+  public static final Signature ANY = of().thenAny(Argument.VALUE);
+
   public static Signature of(Argument... arguments) {
     return new Signature(List.of(arguments), arguments.length, false);
   }
@@ -58,7 +60,7 @@ public record Signature(List<Argument> arguments, int required, boolean repeats)
   @Override
   public void inferOperandTypes(SqlCallBinding call, RelDataType result, RelDataType[] operands) {
     for (int i = 0; i < operands.length && !arguments.isEmpty(); i++) {
-      operands[i] = at(i).assumedType(call.getTypeFactory());
+      operands[i] = at(i).assumedType();
     }
   }
 
@@ -80,7 +82,7 @@ public record Signature(List<Argument> arguments, int required, boolean repeats)
 
   @Override
   public List<RelDataType> paramTypes(RelDataTypeFactory types) {
-    return Lists.transform(arguments, argument -> argument.assumedType(types));
+    return Lists.transform(arguments, Argument::assumedType);
   }
 
   @Override

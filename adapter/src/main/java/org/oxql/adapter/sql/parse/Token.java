@@ -40,4 +40,15 @@ public record Token(Kind kind, String text, int start) {
     String quote = text.substring(0, 1);
     return text.substring(1, text.length() - 1).replace(quote + quote, quote);
   }
+
+  /** A sentence that says that this token was not expected. */
+  public String unexpected() {
+    if (kind == Kind.END) {
+      return "Syntax error: the statement ends too soon.";
+    }
+    String shown = Ascii.truncate(text, 40, "...");
+    boolean open =
+        kind == Kind.SYMBOL && (text.startsWith("/*") || "'\"".indexOf(text.charAt(0)) >= 0);
+    return "Syntax error at " + shown + (open ? ", which is never closed." : ".");
+  }
 }

@@ -1,0 +1,190 @@
+package org.oxql.adapter.sql.compile;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.oxql.adapter.Catalogue;
+import org.oxql.adapter.Column;
+import org.oxql.adapter.sql.Failures;
+import org.oxql.adapter.sql.SqlTypes;
+import org.oxql.adapter.sql.Views;
+import org.oxql.adapter.sql.parse.Place;
+import org.oxql.adapter.sql.parse.QueryParser;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.OxqlException;
+import org.oxql.storage.Snapshot;
+
+/** Takes one query through Calcite: validation, conversion and optimisation. Used once. */
+public final class Compiler {
+  private static final SqlToRelConverter.Config CONVERSION =
+      SqlToRelConverter.config()
+          .withExpand(false)
+          .withInSubQueryThreshold(Integer.MAX_VALUE)
+          .withRemoveSortInSubQuery(false);
+
+  private final Snapshot snapshot;
+  private final String schema;
+  private final RelOptCluster cluster = Clusters.create();
+  private final Convertlets convertlets = new Convertlets();
+  private final Set<String> openViews = new HashSet<>();
+
+  private record Validated(Validator validator, SqlNode query) {}
+
+  public Compiler(Snapshot snapshot, String schema) {
+    this.snapshot = snapshot;
+    this.schema = schema;
+  }
+
+  /**
+   * Plans a query.
+   *
+   * @param syntax gives a fresh tree each time, since validation changes it
+   * @param declared the types of those parameters whose type is not to be inferred
+   */
+  Plan compile(Supplier<SqlNode> syntax, Map<Integer, RelDataType> declared) {
+    return withOwnClassLoader(
+        () -> {
+          Validated validated = validate(syntax, schema, declared);
+          List<Column> columns = Labels.of(validated.validator(), validated.query());
+          RelNode logical = convert(validated);
+          return new Plan(
+              columns,
+              logical.getRowType(),
+              validated.validator().parameterTypes(),
+              convertlets.calls(),
+              Optimizer.optimize(logical));
+        });
+  }
+
+  /** The columns that a view has now. */
+  public List<Column> columnsOf(Views.View view) {
+    return withOwnClassLoader(
+        () ->
+            new ViewExpansion()
+                .rowType(view).getFieldList().stream()
+                    .map(
+                        field ->
+                            Column.of(
+                                field.getName(),
+                                SqlTypes.describe(field.getType()),
+                                field.getType().isNullable()))
+                    .toList());
+  }
+
+  /** Calcite finds Janino and its own resources through the thread's class loader. */
+  private static <T> T withOwnClassLoader(Supplier<T> action) {
+    Thread thread = Thread.currentThread();
+    ClassLoader callers = thread.getContextClassLoader();
+    thread.setContextClassLoader(Compiler.class.getClassLoader());
+    try {
+      return Failures.guard(action);
+    } finally {
+      thread.setContextClassLoader(callers);
+    }
+  }
+
+  /** A name is a column where it can be; only if it is none are its other meanings tried. */
+  private Validated validate(
+      Supplier<SqlNode> syntax, String defaultSchema, Map<Integer, RelDataType> declared) {
+    Tables tables =
+        new Tables(snapshot, defaultSchema, cluster.getTypeFactory(), new ViewExpansion());
+    Validator.Reading reading = new Validator.Reading(false, false);
+    while (true) {
+      Validator validator = new Validator(tables, reading, declared);
+      try {
+        return new Validated(validator, validator.validate(requireQuery(syntax.get())));
+      } catch (CalciteContextException failure) {
+        String column = ValidationErrors.unknownColumn(failure);
+        if (column != null && !reading.aliasesInGrouping()) {
+          reading = new Validator.Reading(false, true);
+        } else if ("user".equalsIgnoreCase(column) && !reading.userIsFunction()) {
+          reading = new Validator.Reading(true, true);
+        } else {
+          throw ValidationErrors.translate(failure, snapshot, validator.columnsSeen());
+        }
+      }
+    }
+  }
+
+  private static SqlNode requireQuery(SqlNode node) {
+    if (!node.isA(SqlKind.QUERY)) {
+      throw Place.of(node.getParserPosition())
+          .error(ErrorCode.SYNTAX, "Syntax error. Expected a query such as SELECT.");
+    }
+    return node;
+  }
+
+  private RelNode convert(Validated validated) {
+    Validator validator = validated.validator();
+    SqlToRelConverter converter =
+        new SqlToRelConverter(
+            (rowType, sql, schemaPath, viewPath) -> {
+              throw new IllegalStateException("Views expand themselves.");
+            },
+            validator,
+            (Tables) validator.getCatalogReader(),
+            cluster,
+            convertlets,
+            CONVERSION);
+    try {
+      return converter.convertQuery(validated.query(), false, true).project();
+    } catch (CalciteContextException failure) {
+      throw ValidationErrors.translate(failure, snapshot, validator.columnsSeen());
+    }
+  }
+
+  private final class ViewExpansion implements Tables.ViewCompiler {
+    @Override
+    public RelDataType rowType(Views.View view) {
+      Validated validated = validateView(view);
+      List<String> names = new ArrayList<>(view.columns());
+      List<Column> own = Labels.of(validated.validator(), validated.query());
+      if (names.size() > own.size()) {
+        throw new OxqlException(
+            ErrorCode.INVALID_STATEMENT,
+            "The view " + view.name() + " names more columns than its query gives.");
+      }
+      own.subList(names.size(), own.size()).forEach(column -> names.add(column.label()));
+      RelDataType row = validated.validator().getValidatedNodeType(validated.query());
+      return cluster
+          .getTypeFactory()
+          .createStructType(
+              row.getFieldList().stream().map(field -> field.getType()).toList(),
+              SqlValidatorUtil.uniquify(
+                  names, (name, attempt, size) -> name + "_" + (attempt + 2), false));
+    }
+
+    @Override
+    public RelNode relation(Views.View view) {
+      return convert(validateView(view));
+    }
+
+    private Validated validateView(Views.View view) {
+      if (!openViews.add(view.name())) {
+        throw new OxqlException(
+            ErrorCode.INVALID_STATEMENT, "The view " + view.name() + " refers to itself.");
+      }
+      try {
+        return validate(() -> QueryParser.parse(view.query()), Catalogue.MAIN, Map.of());
+      } catch (OxqlException failure) {
+        throw new OxqlException(
+            failure.code(),
+            "The query of the view " + view.name() + " fails. " + failure.getMessage(),
+            failure);
+      } finally {
+        openViews.remove(view.name());
+      }
+    }
+  }
+}

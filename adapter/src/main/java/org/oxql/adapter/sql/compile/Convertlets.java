@@ -1,0 +1,69 @@
+package org.oxql.adapter.sql.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql2rel.SqlRexContext;
+import org.apache.calcite.sql2rel.SqlRexConvertlet;
+import org.apache.calcite.sql2rel.SqlRexConvertletTable;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.function.DateFunctions;
+import org.oxql.adapter.sql.function.Routine;
+import org.oxql.adapter.sql.xml.Originals;
+
+/** Converts the calls of routines, and notes what can be checked before the first row. */
+final class Convertlets implements SqlRexConvertletTable {
+  private final List<ConstantCall> calls = new ArrayList<>();
+
+  List<ConstantCall> calls() {
+    return List.copyOf(calls);
+  }
+
+  @Override
+  public @Nullable SqlRexConvertlet get(SqlCall call) {
+    if (call.getOperator() instanceof Routine routine) {
+      return (context, same) -> convert(context, call, routine);
+    }
+    boolean additive = call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS;
+    return additive && call.operandCount() == 2
+        ? this::convertAdditive
+        : StandardConvertletTable.INSTANCE.get(call);
+  }
+
+  private RexNode convertAdditive(SqlRexContext context, SqlCall call) {
+    RelDataType left = context.getValidator().getValidatedNodeTypeIfKnown(call.operand(0));
+    RelDataType right = context.getValidator().getValidatedNodeTypeIfKnown(call.operand(1));
+    Routine routine =
+        left == null || right == null ? null : DateFunctions.operator(call.getKind(), left, right);
+    return routine != null
+        ? convert(context, call, routine)
+        : requireNonNull(StandardConvertletTable.INSTANCE.get(call)).convertCall(context, call);
+  }
+
+  private RexNode convert(SqlRexContext context, SqlCall call, Routine routine) {
+    List<RexNode> operands =
+        call.getOperandList().stream().map(context::convertExpression).toList();
+    RelDataType type = context.getValidator().getValidatedNodeTypeIfKnown(call);
+    if (type == null) {
+      type = context.getRexBuilder().deriveReturnType(routine, operands);
+    }
+    if (routine.getName().equals("OCTET_LENGTH")) {
+      RexNode length = Originals.length(context.getRexBuilder(), operands.get(0));
+      if (!length.equals(operands.get(0))) {
+        return length;
+      }
+    }
+    RexNode converted = routine.convert(context.getRexBuilder(), type, operands);
+    if (converted instanceof RexCall made && made.getOperator() == routine) {
+      calls.add(new ConstantCall(routine, made.getOperands()));
+    }
+    return converted;
+  }
+}

@@ -1,0 +1,105 @@
+package org.oxql.adapter.sql.compile;
+
+import com.google.common.collect.Iterators;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.adapter.enumerable.EnumerableFilter;
+import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
+import org.apache.calcite.adapter.enumerable.EnumerableNestedLoopJoin;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.adapter.enumerable.EnumerableRules;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Correlate;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.RepeatUnion;
+import org.apache.calcite.rel.core.Window;
+import org.apache.calcite.rel.rules.CoreRules;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.Execution;
+import org.oxql.adapter.sql.SqlTypes;
+import org.oxql.adapter.sql.function.Routine;
+
+/** Runs a plan as the Java that Calcite generates for it. */
+final class GeneratedProgram implements Program {
+  private final RelNode operators;
+  private final Map<String, Object> stashed = new HashMap<>();
+  private final Bindable<?> code;
+
+  /** Generated code holds its routines weakly, so they live as long as this does. */
+  private final RelNode compiled;
+
+  GeneratedProgram(RelNode operators) {
+    this.operators = operators;
+    Semantics semantics = new Semantics(operators.getCluster().getRexBuilder());
+    compiled =
+        Optimizer.rewrite(
+            Plans.transform(operators, node -> interruptible(semantics.apply(node))),
+            List.of(
+                EnumerableRules.ENUMERABLE_FILTER_TO_CALC_RULE,
+                EnumerableRules.ENUMERABLE_PROJECT_TO_CALC_RULE,
+                CoreRules.CALC_MERGE));
+    code =
+        EnumerableInterpretable.toBindable(
+            stashed, null, (EnumerableRel) compiled, EnumerableRel.Prefer.ARRAY);
+  }
+
+  @Override
+  public RelNode operators() {
+    return operators;
+  }
+
+  @Override
+  public Map<String, Object> stashed() {
+    return stashed;
+  }
+
+  @Override
+  public Iterator<@Nullable Object[]> rows(Execution execution) {
+    // A row of one column is the bare value.
+    boolean bare = compiled.getRowType().getFieldCount() == 1;
+    return Iterators.transform(
+        code.bind(execution).iterator(),
+        row -> bare && !(row instanceof Object[]) ? new Object[] {row} : (Object[]) row);
+  }
+
+  /** Scans look out for a cancel themselves; this does it for operators that multiply rows. */
+  private static RelNode interruptible(RelNode node) {
+    RexBuilder builder = node.getCluster().getRexBuilder();
+    if (node instanceof EnumerableNestedLoopJoin join) {
+      RexNode condition =
+          builder.makeCall(SqlStdOperatorTable.AND, step(builder), join.getCondition());
+      return join.copy(
+          join.getTraitSet(),
+          condition,
+          join.getLeft(),
+          join.getRight(),
+          join.getJoinType(),
+          false);
+    }
+    boolean multiplies =
+        node instanceof Join
+            || node instanceof Correlate
+            || node instanceof RepeatUnion
+            || node instanceof Window;
+    return multiplies ? EnumerableFilter.create(node, step(builder)) : node;
+  }
+
+  private static RexNode step(RexBuilder builder) {
+    return Routine.callOf(
+        builder,
+        "STEP",
+        SqlTypes.of(SqlTypeName.BOOLEAN),
+        List.of(),
+        arguments -> {
+          arguments.execution().work().step();
+          return true;
+        });
+  }
+}

@@ -1,0 +1,19 @@
+package org.oxql.adapter.sql.compile;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.rel.type.RelDataType;
+import org.oxql.adapter.Column;
+
+/**
+ * A query that is ready to run on any snapshot of the same shape.
+ *
+ * @param parameterTypes by index; a parameter that the query does not use has none
+ * @param calls whose constant arguments are checked before the first row
+ */
+record Plan(
+    List<Column> columns,
+    RelDataType rowType,
+    Map<Integer, RelDataType> parameterTypes,
+    List<ConstantCall> calls,
+    Program program) {}

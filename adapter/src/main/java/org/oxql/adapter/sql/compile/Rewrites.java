@@ -1,0 +1,89 @@
+package org.oxql.adapter.sql.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import java.util.Map;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlPosixRegexOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.fun.SqlTrimFunction;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.oxql.adapter.sql.Operators;
+import org.oxql.adapter.sql.function.Cast;
+import org.oxql.adapter.sql.function.FunctionTable;
+import org.oxql.adapter.sql.function.Routine;
+import org.oxql.adapter.sql.parse.TypeNames;
+
+/** Puts routines in the place of the calls that the parser made, before names are resolved. */
+final class Rewrites {
+  private static final Map<String, SqlOperator> SYNONYMS =
+      Map.of("RANDOM", SqlStdOperatorTable.RAND, "IFNULL", SqlStdOperatorTable.COALESCE);
+
+  private Rewrites() {}
+
+  static SqlNode of(SqlCall call) {
+    SqlOperator operator = call.getOperator();
+    SqlParserPos position = call.getParserPosition();
+    if (operator instanceof Routine) {
+      return call;
+    }
+    if (operator instanceof SqlPosixRegexOperator regex) {
+      return regexMatch(call, regex.getName());
+    }
+    return switch (call.getKind()) {
+      case CAST, SAFE_CAST -> cast(call);
+      case TRIM -> trim(call);
+      case CONTAINS ->
+          call.operand(0).getKind() == SqlKind.ROW
+              ? call
+              : Operators.CONTAINS.createCall(position, call.getOperandList());
+      default -> operator instanceof SqlFunction ? function(call) : call;
+    };
+  }
+
+  private static SqlNode function(SqlCall call) {
+    String name = Ascii.toUpperCase(call.getOperator().getName());
+    SqlOperator ours = FunctionTable.routine(name.equals("TRANSLATE3") ? "TRANSLATE" : name);
+    SqlOperator chosen = ours != null ? ours : SYNONYMS.get(name);
+    return chosen == null
+        ? call
+        : chosen.createCall(
+            call.getFunctionQuantifier(), call.getParserPosition(), call.getOperandList());
+  }
+
+  private static SqlNode cast(SqlCall call) {
+    if (call.operandCount() != 2 || !(call.operand(1) instanceof SqlDataTypeSpec type)) {
+      return call;
+    }
+    return new Cast(TypeNames.resolve(type), call.getKind() == SqlKind.SAFE_CAST)
+        .createCall(call.getParserPosition(), call.<SqlNode>operand(0));
+  }
+
+  private static SqlNode trim(SqlCall call) {
+    String name =
+        switch (call.<SqlLiteral>operand(0).getValueAs(SqlTrimFunction.Flag.class)) {
+          case BOTH -> "BTRIM";
+          case LEADING -> "LTRIM";
+          case TRAILING -> "RTRIM";
+        };
+    return call(name, call.getParserPosition(), call.operand(2), call.operand(1));
+  }
+
+  private static SqlNode regexMatch(SqlCall call, String name) {
+    SqlParserPos position = call.getParserPosition();
+    SqlNode flags = SqlLiteral.createCharString(name.contains("INSENSITIVE") ? "i" : "", position);
+    SqlNode match = call("REGEXP_LIKE", position, call.operand(0), call.operand(1), flags);
+    return name.startsWith("NEGATED") ? SqlStdOperatorTable.NOT.createCall(position, match) : match;
+  }
+
+  private static SqlNode call(String routine, SqlParserPos position, SqlNode... operands) {
+    return requireNonNull(FunctionTable.routine(routine)).createCall(position, operands);
+  }
+}

@@ -1,0 +1,71 @@
+package org.oxql.adapter.sql.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.TranslatableTable;
+import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.sql.validate.SqlNameMatchers;
+import org.oxql.adapter.Catalogue;
+import org.oxql.adapter.sql.Views;
+import org.oxql.adapter.table.Schemas;
+import org.oxql.storage.Snapshot;
+
+/** The tables and views of one snapshot, as the validator looks them up. */
+final class Tables extends CalciteCatalogReader {
+  /** Compiles the queries of views. */
+  interface ViewCompiler {
+    RelDataType rowType(Views.View view);
+
+    RelNode relation(Views.View view);
+  }
+
+  Tables(Snapshot snapshot, String defaultSchema, RelDataTypeFactory types, ViewCompiler compiler) {
+    super(
+        rootSchema(snapshot, compiler),
+        SqlNameMatchers.withCaseSensitive(false),
+        List.of(List.of(defaultSchema), List.of(Catalogue.MAIN), List.of()),
+        types,
+        CalciteConnectionConfig.DEFAULT);
+  }
+
+  private static CalciteSchema rootSchema(Snapshot snapshot, ViewCompiler compiler) {
+    CalciteSchema root = CalciteSchema.createRootSchema(false, false);
+    Schemas.of(snapshot).forEach(root::add);
+    CalciteSchema main = requireNonNull(root.getSubSchema(Catalogue.MAIN, true));
+    Views.all(snapshot).forEach(view -> main.add(view.name(), new ViewTable(view, compiler)));
+    return root;
+  }
+
+  private static final class ViewTable extends AbstractTable implements TranslatableTable {
+    private final Views.View view;
+    private final ViewCompiler compiler;
+    private final Supplier<RelDataType> rowType;
+
+    ViewTable(Views.View view, ViewCompiler compiler) {
+      this.view = view;
+      this.compiler = compiler;
+      this.rowType = Suppliers.memoize(() -> compiler.rowType(view));
+    }
+
+    @Override
+    public RelDataType getRowType(RelDataTypeFactory types) {
+      return rowType.get();
+    }
+
+    @Override
+    public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+      return RelOptUtil.createCastRel(compiler.relation(view), table.getRowType(), true);
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package org.oxql.adapter.sql.compile;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.SqlTypes;
+import org.oxql.adapter.sql.function.Cast;
+import org.oxql.adapter.sql.function.DateFunctions;
+import org.oxql.adapter.sql.function.FunctionTable;
+import org.oxql.adapter.sql.parse.Dialect;
+import org.oxql.adapter.sql.parse.Place;
+import org.oxql.storage.ErrorCode;
+
+/** Calcite's validator with OXQL's functions, names and types of parameters. Used once. */
+final class Validator extends SqlValidatorImpl {
+  private static final Pattern CONTEXT_VARIABLE =
+      Pattern.compile("(?i)CURRENT_\\w+|LOCALTIME(STAMP)?|(SESSION|SYSTEM)_USER");
+
+  private final Reading reading;
+  private final Map<Integer, RelDataType> declared;
+  private final Map<Integer, RelDataType> parameterTypes = new HashMap<>();
+  private final Set<SqlDynamicParam> parameters =
+      Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<SqlParserPos, String> functions = new HashMap<>();
+  private final Set<String> columnsSeen = new LinkedHashSet<>();
+
+  /** How names are read where a column of the same name would come first. */
+  record Reading(boolean userIsFunction, boolean aliasesInGrouping) {}
+
+  /** A validator for which the parameters in {@code declared} have those types. */
+  Validator(Tables tables, Reading reading, Map<Integer, RelDataType> declared) {
+    super(
+        FunctionTable.OPERATORS,
+        tables,
+        tables.getTypeFactory(),
+        SqlValidator.Config.DEFAULT
+            .withIdentifierExpansion(true)
+            .withConformance(new Dialect(reading.aliasesInGrouping()))
+            .withTypeCoercionFactory(Coercion::new));
+    this.reading = reading;
+    this.declared = declared;
+  }
+
+  /** After validation, the type of each parameter by its index. */
+  Map<Integer, RelDataType> parameterTypes() {
+    for (SqlDynamicParam parameter : parameters) {
+      if (!parameterTypes.containsKey(parameter.getIndex())) {
+        throw Place.of(parameter.getParserPosition())
+            .error(
+                ErrorCode.WRONG_TYPE,
+                "Nothing tells the type of this parameter. Write CAST(? AS type).");
+      }
+    }
+    return Map.copyOf(parameterTypes);
+  }
+
+  /** The name, in lower case, of the function that was written at a place, whatever it became. */
+  @Nullable String functionAt(SqlParserPos position) {
+    return functions.get(position);
+  }
+
+  /** The columns of the tables met so far, among which a misspelt name may be found. */
+  Set<String> columnsSeen() {
+    return columnsSeen;
+  }
+
+  @Override
+  protected @Nullable SqlNode performUnconditionalRewrites(
+      @Nullable SqlNode node, boolean underFrom) {
+    SqlNode ours = node;
+    if (node instanceof SqlCall call) {
+      note(call);
+      ours = Rewrites.of(call);
+      if (ours instanceof SqlCall cast
+          && cast.getOperator() instanceof Cast operator
+          && cast.operand(0) instanceof SqlDynamicParam parameter) {
+        parameterTypes.putIfAbsent(parameter.getIndex(), operator.parameterType());
+      }
+    } else if (node instanceof SqlDynamicParam parameter) {
+      RelDataType type = declared.get(parameter.getIndex());
+      if (parameters.add(parameter) && type != null) {
+        parameterTypes.put(parameter.getIndex(), type);
+        // A cast makes Calcite coerce the parameter as it would any other expression.
+        ours = new Cast(type, false).createCall(node.getParserPosition(), node);
+      }
+    }
+    return super.performUnconditionalRewrites(ours, underFrom);
+  }
+
+  private void note(SqlCall call) {
+    if (call.getOperator() instanceof SqlFunction function
+        && !(function instanceof Cast)
+        && call.getKind() != SqlKind.CAST
+        && call.getParserPosition().getLineNum() > 0) {
+      String name = Splitter.on(' ').split(function.getName()).iterator().next();
+      functions.putIfAbsent(call.getParserPosition(), Ascii.toLowerCase(name));
+    } else if (call instanceof SqlOrderBy order) {
+      noteRowCount(order.offset);
+      noteRowCount(order.fetch);
+    }
+  }
+
+  private void noteRowCount(@Nullable SqlNode count) {
+    if (count instanceof SqlDynamicParam parameter) {
+      parameters.add(parameter);
+      parameterTypes.put(parameter.getIndex(), SqlTypes.of(SqlTypeName.INTEGER));
+    }
+  }
+
+  @Override
+  public @Nullable SqlCall makeNullaryCall(SqlIdentifier name) {
+    if (!name.isSimple() || name.isComponentQuoted(0)) {
+      return null;
+    }
+    if (reading.userIsFunction() && Ascii.equalsIgnoreCase(name.getSimple(), "USER")) {
+      return SqlStdOperatorTable.CURRENT_USER.createCall(name.getParserPosition());
+    }
+    return CONTEXT_VARIABLE.matcher(name.getSimple()).matches()
+        ? super.makeNullaryCall(name)
+        : null;
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
+    if (node instanceof SqlDynamicParam parameter) {
+      RelDataType known = parameterTypes.get(parameter.getIndex());
+      if (known != null) {
+        setValidatedNodeType(node, known);
+        return known;
+      }
+    }
+    boolean additive = node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS;
+    if (additive && node instanceof SqlCall call && getValidatedNodeTypeIfKnown(node) == null) {
+      RelDataType left = deriveType(scope, call.operand(0));
+      RelDataType right = deriveType(scope, call.operand(1));
+      RelDataType result = DateFunctions.resultType(call.getKind(), left, right);
+      if (result != null) {
+        setValidatedNodeType(call, result);
+        return result;
+      }
+    }
+    return super.deriveType(scope, node);
+  }
+
+  @Override
+  protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
+    if (node instanceof SqlDynamicParam parameter) {
+      // Text has no length here, or Calcite would cut the value to that of what it is compared to.
+      boolean text =
+          inferred.equals(unknownType)
+              || SqlTypeUtil.isCharacter(inferred)
+              || SqlTypeUtil.isNull(inferred);
+      RelDataType type = text ? SqlTypes.of(SqlTypeName.VARCHAR) : inferred;
+      type = SqlTypeUtil.isBinary(type) ? SqlTypes.of(SqlTypeName.VARBINARY) : type;
+      parameterTypes.putIfAbsent(parameter.getIndex(), SqlTypes.nullable(type, true));
+      deriveType(scope, node);
+    } else {
+      super.inferUnknownTypes(inferred, scope, node);
+    }
+  }
+
+  @Override
+  protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
+    super.validateNamespace(namespace, targetRowType);
+    if (namespace.getType().isStruct()) {
+      columnsSeen.addAll(namespace.getType().getFieldNames());
+    }
+  }
+}

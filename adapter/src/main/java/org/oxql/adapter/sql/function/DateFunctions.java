@@ -1,0 +1,247 @@
+package org.oxql.adapter.sql.function;
+
+import static org.oxql.adapter.sql.function.Argument.INTEGER;
+import static org.oxql.adapter.sql.function.Argument.NUMBER;
+import static org.oxql.adapter.sql.function.Argument.TEXT;
+import static org.oxql.adapter.sql.function.Argument.TIMESTAMP;
+import static org.oxql.adapter.sql.function.Argument.VALUE;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.IsoFields;
+import java.util.List;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.avatica.util.TimeUnit;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlIntervalQualifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.SqlTypes;
+import org.oxql.adapter.sql.value.Conversions;
+import org.oxql.adapter.sql.value.FreeDecimal;
+import org.oxql.adapter.sql.value.Values;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.OxqlException;
+
+/** PostgreSQL's everyday date functions and operators. The present time is that of UTC. */
+public final class DateFunctions {
+  private static final Signature TWO = Signature.of(VALUE, VALUE);
+  private static final Routine DATE_PLUS_DAYS = shifted("DATE_PLUS_DAYS", 1);
+  private static final Routine DATE_MINUS_DAYS = shifted("DATE_MINUS_DAYS", -1);
+  private static final Routine DATE_PLUS_TIME = moved("DATE_PLUS_TIME", 1);
+  private static final Routine DATE_MINUS_TIME = moved("DATE_MINUS_TIME", -1);
+  private static final Routine DAYS_BETWEEN =
+      Routine.strict("DAYS_BETWEEN", TWO, SqlTypeName.INTEGER, a -> a.integer(0) - a.integer(1));
+  private static final Routine TIME_BETWEEN =
+      new Routine(
+          "TIME_BETWEEN",
+          Signature.of(TIMESTAMP, TIMESTAMP),
+          ReturnTypes.explicit(
+              SqlTypes.nullable(
+                  SqlTypes.SHARED.createSqlIntervalType(
+                      new SqlIntervalQualifier(TimeUnit.DAY, TimeUnit.SECOND, SqlParserPos.ZERO)),
+                  true)),
+          ((Routine.Body) a -> a.whole(0) - a.whole(1)).strict());
+
+  private DateFunctions() {}
+
+  static List<Routine> all() {
+    return List.of(
+        Routine.strict(
+            "NOW",
+            Signature.of(),
+            SqlTypeName.TIMESTAMP,
+            a -> DataContext.Variable.UTC_TIMESTAMP.<Long>get(a.execution())),
+        Routine.strict(
+            "DATE",
+            Signature.of(TIMESTAMP),
+            SqlTypeName.DATE,
+            a -> Values.days(Values.timestamp(a.get(0)).toLocalDate())),
+        Routine.strict(
+            "DATE_TRUNC",
+            Signature.of(TEXT, TIMESTAMP),
+            SqlTypeName.TIMESTAMP,
+            a -> Values.millis(truncate(a.text(0), Values.timestamp(a.get(1))))),
+        Routine.strict(
+            "DATE_PART",
+            Signature.of(TEXT, TIMESTAMP),
+            SqlTypeName.DECIMAL,
+            a -> FreeDecimal.of(part(a.text(0), Values.timestamp(a.get(1))))),
+        Routine.strict(
+            "MAKE_DATE",
+            Signature.of(INTEGER, INTEGER, INTEGER),
+            SqlTypeName.DATE,
+            a -> Values.days(LocalDate.of(a.integer(0), a.integer(1), a.integer(2)))),
+        Routine.strict(
+            "MAKE_TIMESTAMP",
+            Signature.of(INTEGER, INTEGER, INTEGER, INTEGER, INTEGER, NUMBER),
+            SqlTypeName.TIMESTAMP,
+            DateFunctions::makeTimestamp),
+        Routine.strict(
+            "TO_DATE",
+            Signature.of(TEXT, TEXT),
+            SqlTypeName.DATE,
+            a -> Values.days(DateTemplate.of(a.text(1)).parse(a.text(0)).toLocalDate())),
+        Routine.strict(
+            "TO_TIMESTAMP",
+            Signature.of(TEXT).optional(TEXT),
+            SqlTypeName.TIMESTAMP,
+            DateFunctions::toTimestamp),
+        new TypedRoutine(
+            "TO_CHAR",
+            Signature.of(VALUE, TEXT),
+            Routine.nullable(SqlTypeName.VARCHAR),
+            (types, result) -> toChar(types.get(0)).strict()));
+  }
+
+  /** The type of what {@link #operator} finds, or null if it finds nothing. */
+  public static @Nullable RelDataType resultType(
+      SqlKind kind, RelDataType left, RelDataType right) {
+    Routine routine = operator(kind, left, right);
+    return routine == null ? null : routine.inferReturnType(SqlTypes.SHARED, List.of(left, right));
+  }
+
+  /** The routine for a {@code +} or {@code -} on dates that Calcite does not define, if any. */
+  public static @Nullable Routine operator(SqlKind kind, RelDataType left, RelDataType right) {
+    SqlIntervalQualifier interval = right.getIntervalQualifier();
+    if (SqlTypeUtil.isDate(left)
+        && interval != null
+        && !interval.isYearMonth()
+        && right.getSqlTypeName() != SqlTypeName.INTERVAL_DAY) {
+      return kind == SqlKind.PLUS ? DATE_PLUS_TIME : DATE_MINUS_TIME;
+    }
+    boolean daysAfterDate = SqlTypeUtil.isDate(left) && SqlTypeUtil.isIntType(right);
+    if (kind == SqlKind.PLUS) {
+      boolean dateAfterDays = SqlTypeUtil.isIntType(left) && SqlTypeUtil.isDate(right);
+      return daysAfterDate || dateAfterDays ? DATE_PLUS_DAYS : null;
+    }
+    if (daysAfterDate) {
+      return DATE_MINUS_DAYS;
+    }
+    if (SqlTypeUtil.isDate(left) && SqlTypeUtil.isDate(right)) {
+      return DAYS_BETWEEN;
+    }
+    boolean moments = SqlTypeUtil.isDatetime(left) && SqlTypeUtil.isDatetime(right);
+    return moments && TIMESTAMP.accepts(left) && TIMESTAMP.accepts(right) ? TIME_BETWEEN : null;
+  }
+
+  private static Routine shifted(String name, int sign) {
+    return Routine.strict(
+        name, TWO, SqlTypeName.DATE, a -> Math.toIntExact(a.whole(0) + sign * a.whole(1)));
+  }
+
+  private static Routine moved(String name, int sign) {
+    return Routine.strict(
+        name,
+        Signature.of(TIMESTAMP, VALUE),
+        SqlTypeName.TIMESTAMP,
+        a -> a.whole(0) + sign * a.whole(1));
+  }
+
+  private static Routine.Body toChar(RelDataType type) {
+    if (SqlTypeUtil.isNumeric(type)) {
+      return a -> NumberTemplate.format(Values.decimal(a.get(0)), a.text(1));
+    }
+    RelDataType timestamp = SqlTypes.of(SqlTypeName.TIMESTAMP);
+    if (!SqlTypeUtil.isDatetime(type) && !Conversions.exists(type, timestamp)) {
+      throw new OxqlException(ErrorCode.WRONG_TYPE, "TO_CHAR takes a date, a time or a number.");
+    }
+    return a ->
+        DateTemplate.of(a.text(1))
+            .format(Values.timestamp(Conversions.convert(a.get(0), type, timestamp)));
+  }
+
+  private static Object toTimestamp(Arguments arguments) {
+    if (arguments.count() == 2) {
+      return Values.millis(DateTemplate.of(arguments.text(1)).parse(arguments.text(0)));
+    }
+    return millis(Conversions.assign(arguments.text(0), SqlTypes.of(SqlTypeName.DECIMAL)));
+  }
+
+  private static long makeTimestamp(Arguments a) {
+    LocalDateTime minute =
+        LocalDateTime.of(a.integer(0), a.integer(1), a.integer(2), a.integer(3), a.integer(4));
+    return Values.millis(minute) + millis(a.get(5));
+  }
+
+  private static long millis(Object seconds) {
+    return Values.decimal(seconds)
+        .movePointRight(3)
+        .setScale(0, RoundingMode.HALF_UP)
+        .longValueExact();
+  }
+
+  private static LocalDateTime truncate(String unit, LocalDateTime moment) {
+    LocalDateTime day = moment.truncatedTo(ChronoUnit.DAYS);
+    LocalDateTime year = day.withDayOfYear(1);
+    return switch (singular(unit)) {
+      case "millisecond", "microsecond" -> moment;
+      case "second" -> moment.truncatedTo(ChronoUnit.SECONDS);
+      case "minute" -> moment.truncatedTo(ChronoUnit.MINUTES);
+      case "hour" -> moment.truncatedTo(ChronoUnit.HOURS);
+      case "day" -> day;
+      case "week" -> day.with(DayOfWeek.MONDAY);
+      case "month" -> day.withDayOfMonth(1);
+      case "quarter" -> day.with(IsoFields.DAY_OF_QUARTER, 1);
+      case "year" -> year;
+      case "decade" -> year.minusYears(year.getYear() % 10);
+      case "century" -> year.minusYears((year.getYear() - 1) % 100);
+      case "millennium" -> year.minusYears((year.getYear() - 1) % 1_000);
+      default -> throw unknownUnit(unit);
+    };
+  }
+
+  private static BigDecimal part(String unit, LocalDateTime moment) {
+    long millisOfMinute = moment.getSecond() * 1_000L + moment.get(ChronoField.MILLI_OF_SECOND);
+    long thousandths =
+        switch (singular(unit)) {
+          case "epoch" -> Values.millis(moment);
+          case "second" -> millisOfMinute;
+          case "millisecond" -> millisOfMinute * 1_000;
+          case "microsecond" -> millisOfMinute * 1_000_000;
+          default -> wholePart(unit, moment) * 1_000L;
+        };
+    return BigDecimal.valueOf(thousandths, 3).stripTrailingZeros();
+  }
+
+  private static int wholePart(String unit, LocalDateTime moment) {
+    return switch (singular(unit)) {
+      case "minute" -> moment.getMinute();
+      case "hour" -> moment.getHour();
+      case "day" -> moment.getDayOfMonth();
+      case "dow" -> moment.get(ChronoField.DAY_OF_WEEK) % 7;
+      case "isodow" -> moment.get(ChronoField.DAY_OF_WEEK);
+      case "doy" -> moment.getDayOfYear();
+      case "week" -> moment.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
+      case "month" -> moment.getMonthValue();
+      case "quarter" -> moment.get(IsoFields.QUARTER_OF_YEAR);
+      case "year" -> moment.getYear();
+      case "isoyear" -> moment.get(IsoFields.WEEK_BASED_YEAR);
+      case "decade" -> moment.getYear() / 10;
+      case "century" -> (moment.getYear() + 99) / 100;
+      case "millennium" -> (moment.getYear() + 999) / 1_000;
+      default -> throw unknownUnit(unit);
+    };
+  }
+
+  private static String singular(String unit) {
+    return CharMatcher.is('s').trimTrailingFrom(Ascii.toLowerCase(unit));
+  }
+
+  private static OxqlException unknownUnit(String unit) {
+    return new OxqlException(
+        ErrorCode.BAD_OPTION,
+        Values.quote(unit) + " is no unit of time. Use one such as 'year', 'month' or 'day'.");
+  }
+}

@@ -1,0 +1,103 @@
+package org.oxql.adapter.sql.statement;
+
+import java.sql.JDBCType;
+import java.sql.SQLXML;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.oxql.adapter.Catalogue;
+import org.oxql.adapter.Catalogue.Kind;
+import org.oxql.adapter.Column;
+import org.oxql.adapter.DataType;
+import org.oxql.adapter.sql.SqlTypes;
+import org.oxql.adapter.sql.Views;
+import org.oxql.adapter.sql.compile.Compiler;
+import org.oxql.adapter.table.ColumnDescription;
+import org.oxql.adapter.table.Schemas;
+import org.oxql.adapter.table.TableDescription;
+import org.oxql.storage.OxqlException;
+import org.oxql.storage.Snapshot;
+
+/** Describes the tables and views of a snapshot for tools. */
+public final class Catalogues {
+  private Catalogues() {}
+
+  public static Catalogue of(Snapshot snapshot) {
+    List<Catalogue.Table> tables = new ArrayList<>();
+    Schemas.describe(snapshot).forEach(table -> tables.add(describe(table)));
+    for (Views.View view : Views.all(snapshot)) {
+      List<Column> columns =
+          columnsOf(view, snapshot).stream()
+              .map(
+                  each ->
+                      new Column(
+                          each.label(),
+                          each.type(),
+                          each.nullable(),
+                          Catalogue.MAIN,
+                          view.name(),
+                          each.label(),
+                          ""))
+              .toList();
+      tables.add(
+          new Catalogue.Table(
+              Catalogue.MAIN, view.name(), Kind.VIEW, view.query(), columns, List.of(), List.of()));
+    }
+    tables.sort(Comparator.comparing(Catalogue.Table::schema).thenComparing(Catalogue.Table::name));
+    return new Catalogue(
+        Schemas.of(snapshot).keySet().stream().sorted().toList(), List.copyOf(tables));
+  }
+
+  /** The columns of a view, or none if its query fails, which must not hide the other tables. */
+  static List<Column> columnsOf(Views.View view, Snapshot snapshot) {
+    try {
+      return new Compiler(snapshot, Catalogue.MAIN).columnsOf(view);
+    } catch (OxqlException broken) {
+      return List.of();
+    }
+  }
+
+  private static Catalogue.Table describe(TableDescription table) {
+    return new Catalogue.Table(
+        table.schema(),
+        table.name(),
+        table.kind() == TableDescription.Kind.SYSTEM ? Kind.SYSTEM_TABLE : Kind.TABLE,
+        table.remarks(),
+        table.columns().stream().map(column -> describe(table, column)).toList(),
+        table.primaryKey(),
+        table.foreignKeys().stream()
+            .map(
+                key ->
+                    new Catalogue.ForeignKey(
+                        List.of(key.column()),
+                        key.schema(),
+                        key.table(),
+                        List.of(key.referencedColumn())))
+            .toList());
+  }
+
+  private static Column describe(TableDescription table, ColumnDescription column) {
+    DataType type = SqlTypes.describe(typeOf(column));
+    return new Column(
+        column.name(),
+        type,
+        column.nullable(),
+        table.schema(),
+        table.name(),
+        column.name(),
+        column.remarks());
+  }
+
+  private static RelDataType typeOf(ColumnDescription column) {
+    JDBCType type = JDBCType.valueOf(column.type().jdbcType());
+    return switch (type) {
+      case SQLXML -> SqlTypes.of(SqlTypeName.OTHER);
+      case BLOB -> SqlTypes.of(SqlTypeName.VARBINARY);
+      case DECIMAL ->
+          SqlTypes.SHARED.createSqlType(SqlTypeName.DECIMAL, column.precision(), column.scale());
+      default -> SqlTypes.of(SqlTypeName.valueOf(type.name()));
+    };
+  }
+}

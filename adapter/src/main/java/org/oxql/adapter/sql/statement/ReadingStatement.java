@@ -1,0 +1,140 @@
+package org.oxql.adapter.sql.statement;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.Column;
+import org.oxql.adapter.DataType;
+import org.oxql.adapter.Prepared;
+import org.oxql.adapter.Result;
+import org.oxql.adapter.Rows;
+import org.oxql.adapter.sql.compile.Query;
+import org.oxql.adapter.sql.compile.Run;
+import org.oxql.adapter.sql.parse.StatementReader;
+import org.oxql.storage.Database;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.OxqlException;
+import org.oxql.storage.Snapshot;
+import org.oxql.storage.Work;
+import org.oxql.storage.ingest.OriginalCheck;
+
+/** A statement that gives rows. */
+final class ReadingStatement extends BasicStatement {
+  private final Context context;
+  private final Reading reading;
+
+  /** Opens the rows, which take over the snapshot. */
+  interface Reading {
+    Rows open(Snapshot snapshot, List<? extends @Nullable Object> values, Work work);
+  }
+
+  private ReadingStatement(
+      Context context, List<Column> columns, List<Column> parameters, Reading reading) {
+    super(columns, parameters);
+    this.context = context;
+    this.reading = reading;
+  }
+
+  static Prepared query(Context context, StatementReader reader) {
+    Query query = new Query(reader.sql(), reader.rest(), UnaryOperator.identity(), true);
+    Query.Description description =
+        context.read(snapshot -> query.describe(context.scope(snapshot)));
+    return new ReadingStatement(
+        context,
+        description.columns(),
+        description.parameters(),
+        (snapshot, values, work) -> {
+          Run run = query.bind(context.scope(snapshot), values, context.settings(), work);
+          return new StreamedRows(snapshot, work, run.columns(), run.rows(), run::value);
+        });
+  }
+
+  static Prepared explain(Context context, StatementReader reader) {
+    boolean analyze = reader.accept("ANALYZE") || reader.accept("(", "ANALYZE", ")");
+    reader.accept("PLAN", "FOR");
+    boolean change =
+        reader.peek().is("INSERT") || reader.peek().is("UPDATE") || reader.peek().is("DELETE");
+    if (change && analyze) {
+      throw reader.expected("a query, since EXPLAIN ANALYZE runs what it explains");
+    }
+    Query query =
+        new Query(
+            reader.restInPlace(),
+            reader.rest(),
+            change ? Change::queryOf : UnaryOperator.identity(),
+            false);
+    return new ReadingStatement(
+        context,
+        textColumns("plan"),
+        context.read(snapshot -> query.describe(context.scope(snapshot))).parameters(),
+        (snapshot, values, work) -> {
+          Run run = query.bind(context.scope(snapshot), values, context.settings(), work);
+          List<String> measures = analyze ? measure(run, work) : List.of();
+          Stream<String> lines = Stream.concat(run.explain().stream(), measures.stream());
+          return listed(
+              snapshot, work, textColumns("plan"), lines.map(line -> new Object[] {line}));
+        });
+  }
+
+  static Prepared check(Context context) {
+    List<Column> columns = textColumns("collection", "structure", "message");
+    return new ReadingStatement(
+        context,
+        columns,
+        List.of(),
+        (snapshot, values, work) -> {
+          Stream<Database.Problem> problems =
+              Stream.concat(
+                  context.database().check(snapshot, work).stream(),
+                  OriginalCheck.run(snapshot, work).stream());
+          return listed(
+              snapshot,
+              work,
+              columns,
+              problems.map(
+                  each -> new Object[] {each.collection(), each.structure(), each.message()}));
+        });
+  }
+
+  private static List<String> measure(Run run, Work work) {
+    long nodesBefore = work.nodesFetched();
+    long start = System.nanoTime();
+    long rows = 0;
+    for (Iterator<?> all = run.rows(); all.hasNext(); all.next()) {
+      work.step();
+      rows++;
+    }
+    return List.of(
+        "rows: " + rows,
+        "nodes fetched: " + (work.nodesFetched() - nodesBefore),
+        String.format(Locale.ROOT, "time: %.3f ms", (System.nanoTime() - start) / 1e6));
+  }
+
+  private static List<Column> textColumns(String... labels) {
+    return Stream.of(labels).map(label -> Column.of(label, DataType.VARCHAR, false)).toList();
+  }
+
+  private static Rows listed(
+      Snapshot snapshot, Work work, List<Column> columns, Stream<@Nullable Object[]> rows) {
+    return new StreamedRows(snapshot, work, columns, rows.iterator(), (row, column) -> row[column]);
+  }
+
+  @Override
+  Result run(List<? extends @Nullable Object> values, Work work) {
+    Snapshot snapshot = context.transactions().snapshot();
+    try {
+      return reading.open(snapshot, values, work);
+    } catch (RuntimeException | Error failure) {
+      snapshot.close();
+      throw failure;
+    }
+  }
+
+  @Override
+  List<Result.Update> runAll(List<? extends List<? extends @Nullable Object>> sets, Work work) {
+    throw new OxqlException(ErrorCode.INVALID_STATEMENT, "A query cannot be part of a batch.");
+  }
+}

@@ -1,0 +1,198 @@
+package org.oxql.adapter.sql.xml;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeTransforms;
+import org.apache.xerces.util.XMLChar;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.XmlValue;
+import org.oxql.adapter.sql.SqlTypes;
+import org.oxql.adapter.sql.function.Argument;
+import org.oxql.adapter.sql.function.Arguments;
+import org.oxql.adapter.sql.function.Routine;
+import org.oxql.adapter.sql.function.Signature;
+import org.oxql.adapter.sql.function.TypedRoutine;
+import org.oxql.adapter.sql.value.Conversions;
+import org.oxql.adapter.sql.value.TextForms;
+import org.oxql.adapter.sql.value.XmlParsing;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.OxqlException;
+import org.oxql.storage.document.NodeKind;
+import org.oxql.storage.document.XmlNode;
+import org.oxql.storage.document.XmlSerializer;
+import org.oxql.storage.ingest.XmlValues;
+import org.oxql.storage.text.Whitespace;
+
+/**
+ * The functions that make XML from rows. They write text, as PostgreSQL's do, so an inner element
+ * takes up the namespaces that an outer one declares.
+ */
+public final class Publishing {
+  private static final Signature TEXT = Signature.of(Argument.TEXT);
+
+  public static final Routine PARSE_DOCUMENT =
+      Routine.strict(
+          "XMLPARSE DOCUMENT", TEXT, SqlTypeName.OTHER, a -> XmlParsing.document(a.text(0)));
+
+  public static final Routine PARSE_CONTENT =
+      Routine.strict("XMLPARSE CONTENT", TEXT, SqlTypeName.OTHER, a -> XmlParsing.of(a.text(0)));
+
+  /** Takes the name, the number of attributes, the name and value of each, and the content. */
+  public static final Routine ELEMENT =
+      new TypedRoutine(
+          "XMLELEMENT",
+          Signature.ANY,
+          ReturnTypes.explicit(SqlTypeName.OTHER),
+          (types, result) -> arguments -> element(arguments, types));
+
+  /** Takes the name and the value of each element. */
+  public static final Routine FOREST =
+      new TypedRoutine(
+          "XMLFOREST",
+          Signature.ANY,
+          Routine.nullable(SqlTypeName.OTHER),
+          (types, result) -> arguments -> forest(arguments, types));
+
+  public static final Routine CONCAT =
+      new Routine(
+          "XMLCONCAT",
+          Signature.of(Argument.XML).thenAny(Argument.XML),
+          Routine.nullable(SqlTypeName.OTHER),
+          arguments -> concatenate(Arrays.asList(arguments.all())));
+
+  /** Takes an array of XML values. */
+  public static final Routine AGGREGATE =
+      Routine.partial(
+          "XMLAGG", Signature.ANY, SqlTypeName.OTHER, a -> concatenate((List<?>) a.get(0)));
+
+  private Publishing() {}
+
+  /** Those that are called like any other function. */
+  public static List<Routine> named() {
+    return List.of(
+        CONCAT, Routine.strict("XMLCOMMENT", TEXT, SqlTypeName.OTHER, a -> comment(a.text(0))));
+  }
+
+  public static Routine serializer(boolean document, RelDataType type) {
+    Routine.Body body =
+        arguments -> {
+          if (document) {
+            requireDocument(arguments.xml(0));
+          }
+          return Conversions.assign(arguments.xml(0).toString(), type);
+        };
+    return new Routine(
+        "XMLSERIALIZE " + (document ? "DOCUMENT" : "CONTENT") + " AS " + SqlTypes.spell(type),
+        Signature.of(Argument.XML),
+        ReturnTypes.explicit(type).andThen(SqlTypeTransforms.TO_NULLABLE),
+        body.strict());
+  }
+
+  private static void requireDocument(XmlValue value) {
+    XmlNode node = value.node();
+    List<XmlNode> top =
+        node.kind() == NodeKind.DOCUMENT ? ImmutableList.copyOf(node.children()) : List.of(node);
+    long elements = top.stream().filter(each -> each.kind() == NodeKind.ELEMENT).count();
+    if (elements != 1
+        || top.stream()
+            .anyMatch(
+                each -> each.kind() == NodeKind.TEXT && !Whitespace.isBlank(each.rawText()))) {
+      throw new OxqlException(
+          ErrorCode.MALFORMED_XML,
+          "The value is not a document, which has exactly one root element. Use CONTENT instead.");
+    }
+  }
+
+  private static XmlValue element(Arguments arguments, List<RelDataType> types) {
+    StringBuilder text = new StringBuilder("<").append(arguments.text(0));
+    int firstContent = 2 + 2 * arguments.integer(1);
+    for (int i = 2; i < firstContent; i += 2) {
+      if (arguments.orNull(i + 1) != null) {
+        String value =
+            XmlSerializer.escapeAttribute(plainText(arguments.get(i + 1), types.get(i + 1)));
+        text.append(' ').append(arguments.text(i)).append("=\"").append(value).append('"');
+      }
+    }
+    boolean empty = true;
+    for (int i = firstContent; i < arguments.count(); i++) {
+      if (arguments.orNull(i) != null) {
+        appendContent(arguments.get(i), types.get(i), text.append(empty ? ">" : ""));
+        empty = false;
+      }
+    }
+    return written(text.append(empty ? "/>" : "</" + arguments.text(0) + ">").toString());
+  }
+
+  private static @Nullable XmlValue forest(Arguments arguments, List<RelDataType> types) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < arguments.count(); i += 2) {
+      if (arguments.orNull(i + 1) != null) {
+        text.append('<').append(arguments.text(i)).append('>');
+        appendContent(arguments.get(i + 1), types.get(i + 1), text);
+        text.append("</").append(arguments.text(i)).append('>');
+      }
+    }
+    return text.isEmpty() ? null : written(text.toString());
+  }
+
+  private static @Nullable XmlValue concatenate(List<?> values) {
+    StringBuilder text = new StringBuilder();
+    boolean any = false;
+    for (XmlValue value : Iterables.filter(values, XmlValue.class)) {
+      value.writeTo(text);
+      any = true;
+    }
+    return any ? written(text.toString()) : null;
+  }
+
+  private static XmlValue comment(String text) {
+    if (text.contains("--") || text.endsWith("-")) {
+      throw new OxqlException(
+          ErrorCode.MALFORMED_XML, "An XML comment cannot hold -- or end with -.");
+    }
+    return written("<!--" + allowed(text) + "-->");
+  }
+
+  private static void appendContent(Object value, RelDataType type, StringBuilder text) {
+    if (value instanceof XmlValue xml) {
+      xml.writeTo(text);
+    } else {
+      text.append(XmlSerializer.escapeText(plainText(value, type)));
+    }
+  }
+
+  /** A selected attribute or text stands for its value, and any other XML for its markup. */
+  private static String plainText(Object value, RelDataType type) {
+    if (value instanceof XmlValue xml) {
+      XmlNode node = xml.node();
+      return node.kind().isInStartTag() || node.kind() == NodeKind.TEXT
+          ? node.rawText()
+          : xml.toString();
+    }
+    return allowed(TextForms.writeForXml(value, type));
+  }
+
+  private static String allowed(String text) {
+    OptionalInt refused = text.codePoints().filter(XMLChar::isInvalid).findFirst();
+    if (refused.isPresent()) {
+      throw new OxqlException(
+          ErrorCode.MALFORMED_XML,
+          String.format(
+              Locale.ROOT,
+              "XML cannot hold the character U+%04X. Take it out with REPLACE.",
+              refused.getAsInt()));
+    }
+    return text;
+  }
+
+  private static XmlValue written(String text) {
+    return XmlValue.ofText(text, () -> XmlValues.parseContent(text));
+  }
+}

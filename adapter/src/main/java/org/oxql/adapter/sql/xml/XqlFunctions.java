@@ -1,0 +1,112 @@
+package org.oxql.adapter.sql.xml;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlReturnTypeInference;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.path.Item;
+import org.oxql.adapter.path.Navigator;
+import org.oxql.adapter.path.PathQuery;
+import org.oxql.adapter.path.text.Scorer;
+import org.oxql.adapter.path.text.Snippets;
+import org.oxql.adapter.path.text.WordPattern;
+import org.oxql.adapter.sql.Execution;
+import org.oxql.adapter.sql.function.Argument;
+import org.oxql.adapter.sql.function.Arguments;
+import org.oxql.adapter.sql.function.Routine;
+import org.oxql.adapter.sql.function.Signature;
+import org.oxql.storage.document.XmlNode;
+
+/** CONTAINS and the functions that take XQL. On a sequence they start from each of its nodes. */
+public final class XqlFunctions {
+  public static final Routine CONTAINS =
+      new WithQuery(
+          "CONTAINS", ReturnTypes.BOOLEAN_NULLABLE, Queries::pattern, XqlFunctions::contains);
+
+  private XqlFunctions() {}
+
+  public static List<Routine> all() {
+    return List.of(
+        CONTAINS,
+        new WithQuery(
+            "XQL_VALUE", Routine.nullable(SqlTypeName.VARCHAR), Queries::xql, XqlFunctions::value),
+        new WithQuery("XQL_COUNT", ReturnTypes.BIGINT_NULLABLE, Queries::xql, XqlFunctions::count),
+        new WithQuery(
+            "XQL_QUERY",
+            Routine.nullable(SqlTypeName.OTHER),
+            Queries::xql,
+            arguments -> Queries.sequence(items(arguments), Item::text)),
+        new WithQuery(
+            "XQL_SCORE", ReturnTypes.DOUBLE_NULLABLE, WordPattern::parse, XqlFunctions::score),
+        new WithQuery(
+            "XQL_SNIPPET",
+            Routine.nullable(SqlTypeName.VARCHAR),
+            WordPattern::parse,
+            arguments -> Snippets.of(arguments.xml(0).node(), words(arguments))),
+        Originals.FUNCTION,
+        new XqlTable());
+  }
+
+  private static boolean contains(Arguments arguments) {
+    PathQuery pattern = Queries.pattern(arguments.text(1));
+    Navigator navigator = Queries.navigator(arguments.execution());
+    return Iterables.any(arguments.xml(0).nodes(), node -> navigator.contains(pattern, node));
+  }
+
+  private static Iterable<Item> items(Arguments arguments) {
+    PathQuery query = Queries.xql(arguments.text(1));
+    Execution execution = arguments.execution();
+    Navigator navigator = Queries.navigator(execution);
+    Iterable<? extends XmlNode> nodes = arguments.xml(0).nodes();
+    return () ->
+        Iterators.concat(
+            Iterators.transform(
+                nodes.iterator(),
+                node -> Queries.items(execution, navigator, query, Map.of(), node)));
+  }
+
+  private static @Nullable String value(Arguments arguments) {
+    Item first = Iterables.getFirst(items(arguments), null);
+    return first == null ? null : first.text();
+  }
+
+  private static long count(Arguments arguments) {
+    long count = 0;
+    for (Iterator<Item> items = items(arguments).iterator(); items.hasNext(); items.next()) {
+      count++;
+    }
+    return count;
+  }
+
+  private static double score(Arguments arguments) {
+    Scorer scorer = arguments.execution().memo(Scorer.class, Scorer.class, Scorer::new);
+    return scorer.score(arguments.xml(0).node(), words(arguments));
+  }
+
+  private static WordPattern words(Arguments arguments) {
+    return WordPattern.parse(arguments.text(1));
+  }
+
+  /** A function of a node and a query, which is parsed once before the first row. */
+  private static final class WithQuery extends Routine {
+    private final Consumer<String> parser;
+
+    WithQuery(String name, SqlReturnTypeInference result, Consumer<String> parser, Body body) {
+      super(name, Signature.of(Argument.XML, Argument.TEXT), result, body.strict());
+      this.parser = parser;
+    }
+
+    @Override
+    public void checkConstants(Execution execution, @Nullable Object[] arguments) {
+      if (arguments[1] instanceof String query) {
+        parser.accept(query);
+      }
+    }
+  }
+}
