@@ -1,16 +1,15 @@
 package org.oxql.adapter.plan;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.scan.Grouping;
@@ -69,41 +68,33 @@ final class Aggregates {
                   ? Grouping.Aggregate.COUNT_ROWS
                   : Grouping.Aggregate.COUNT;
           case SUM -> Grouping.Aggregate.SUM;
+          case SUM0 -> Grouping.Aggregate.SUM_OR_ZERO;
           case MIN -> Grouping.Aggregate.MIN;
           case MAX -> Grouping.Aggregate.MAX;
           default -> null;
         };
     int column = call.getArgList().isEmpty() ? 0 : summedOrPlain(call, input);
-    ColumnDescription result = describe(call);
-    if (aggregate == null || column < 0 || result == null) {
+    ColumnDescription result = Operands.describe(call.getAggregation().getName(), call.getType());
+    if (aggregate == null
+        || column < 0
+        || !result.type().isComparable()
+        || SqlTypes.isFreeDecimal(call.getType())) {
       return null;
     }
     boolean summable = result.type() == ColumnType.BIGINT || result.type() == ColumnType.DECIMAL;
-    return aggregate == Grouping.Aggregate.SUM && !summable
-        ? null
-        : new Measure(aggregate, column, result);
+    return isSum(call) && !summable ? null : new Measure(aggregate, column, result);
   }
 
   /** A sum is exact whatever its argument was widened to; other aggregates hand values on. */
   private static int summedOrPlain(AggregateCall call, ScanView input) {
     int argument = call.getArgList().get(0);
     boolean isExactSum =
-        call.getAggregation().getKind() == SqlKind.SUM
-            && SqlTypeUtil.isExactNumeric(input.columns().get(argument).getType());
+        isSum(call) && SqlTypeUtil.isExactNumeric(input.columns().get(argument).getType());
     return isExactSum ? input.relationColumn(argument) : comparableColumn(input, argument);
   }
 
-  private static @Nullable ColumnDescription describe(AggregateCall call) {
-    RelDataType type = call.getType();
-    String name = call.getAggregation().getName();
-    return Arrays.stream(ColumnType.values())
-        .filter(
-            each -> each.isComparable() && each.sqlName().equals(type.getSqlTypeName().getName()))
-        .findFirst()
-        .map(
-            each ->
-                new ColumnDescription(
-                    name, each, type.getPrecision(), type.getScale(), type.isNullable(), ""))
-        .orElse(null);
+  private static boolean isSum(AggregateCall call) {
+    SqlKind kind = call.getAggregation().getKind();
+    return kind == SqlKind.SUM || kind == SqlKind.SUM0;
   }
 }

@@ -11,12 +11,18 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.Operators;
+import org.oxql.adapter.sql.xml.XmlExists;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.scan.Comparisons;
 import org.oxql.adapter.table.scan.Comparisons.Operator;
 import org.oxql.adapter.table.scan.Condition;
+import org.oxql.adapter.table.scan.Contains;
+import org.oxql.adapter.table.scan.Exists;
 import org.oxql.adapter.table.scan.Operand;
+import org.oxql.adapter.table.scan.TextPattern;
 import org.oxql.adapter.table.scan.ValueCondition;
 
 /**
@@ -108,7 +114,27 @@ final class ConditionTranslator {
   }
 
   private @Nullable Condition function(RexCall call, boolean wanted) {
-    return null;
+    int column = call.operandCount() < 2 ? -1 : column(call.getOperands().get(0));
+    List<Operand> operands = column < 0 ? null : Operands.afterNode(call);
+    if (operands == null) {
+      return null;
+    }
+    if (call.getOperator() instanceof SqlLikeOperator like) {
+      TextPattern pattern =
+          new TextPattern(operands.get(1), !like.isCaseSensitive(), like.isNegated() == wanted);
+      boolean isPlain =
+          call.isA(SqlKind.LIKE) && call.operandCount() == 2 && type(column) == ColumnType.VARCHAR;
+      return isPlain ? new Condition.OnValue(column, pattern) : null;
+    }
+    if (type(column) != ColumnType.XML) {
+      return null;
+    }
+    if (call.getOperator() instanceof XmlExists exists) {
+      return new Condition.OnNode(column, new Exists(exists.context(), operands, !wanted));
+    }
+    return call.getOperator().equals(Operators.CONTAINS)
+        ? new Condition.OnNode(column, new Contains(operands.get(1), !wanted))
+        : null;
   }
 
   private @Nullable Condition onValue(RexNode subject, ValueCondition test) {

@@ -7,8 +7,6 @@ import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
-import org.apache.calcite.rel.logical.LogicalFilter;
-import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
@@ -169,10 +167,6 @@ final class MergeJoins {
     List<RexNode> filters = new ArrayList<>(ScanView.substitute(left.view.filters(), all));
     filters.addAll(ScanView.substitute(right.view.filters(), ofRight));
     filters.addAll(ScanView.substitute(rest, columns));
-    RelNode result = merged;
-    for (RexNode filter : filters) {
-      result = LogicalFilter.create(result, filter);
-    }
-    return LogicalProject.create(result, List.of(), columns, join.getRowType(), Set.of());
+    return new ScanView(merged, columns, filters).toRel(join.getRowType());
   }
 }

@@ -1,6 +1,7 @@
 package org.oxql.adapter.plan;
 
-import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -10,6 +11,8 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.value.Values;
+import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.scan.Operand;
 
@@ -26,19 +29,46 @@ final class Operands {
     if (!(bare instanceof RexLiteral literal)) {
       return null;
     }
-    if (literal.isNull()) {
-      return new Operand.Constant(null);
+
+    return new Operand.Constant(Values.of(literal));
+  }
+
+  /**
+   * The operands of a call whose first is a node, which is left NULL; null unless all are fixed.
+   */
+  static @Nullable List<Operand> afterNode(RexCall call) {
+    List<Operand> operands = new ArrayList<>(List.of(new Operand.Constant(null)));
+    for (RexNode expression : call.getOperands().subList(1, call.operandCount())) {
+      // These values are handed on, so unlike those of comparisons they must keep their type.
+      Operand operand =
+          SqlTypeUtil.isCharacter(expression.getType()) || !expression.isA(SqlKind.CAST)
+              ? of(expression)
+              : null;
+      if (operand == null) {
+        return null;
+      }
+      operands.add(operand);
     }
-    Class<?> held =
-        switch (literal.getTypeName()) {
-          case CHAR, VARCHAR -> String.class;
-          case DECIMAL -> SqlTypeUtil.isExactNumeric(literal.getType()) ? BigDecimal.class : null;
-          case DATE -> Integer.class;
-          case TIMESTAMP -> Long.class;
-          case BOOLEAN -> Boolean.class;
-          default -> null;
+    return operands;
+  }
+
+  /** A column that holds values of a type. */
+  static ColumnDescription describe(String name, RelDataType type) {
+    ColumnType held =
+        switch (type.getSqlTypeName()) {
+          case VARCHAR, INTEGER, BIGINT, DECIMAL, DATE, TIMESTAMP, BOOLEAN ->
+              ColumnType.valueOf(type.getSqlTypeName().name());
+          case OTHER -> ColumnType.XML;
+          default -> ColumnType.OTHER;
         };
-    return held == null ? null : new Operand.Constant(literal.getValueAs(held));
+    boolean isDecimal = held == ColumnType.DECIMAL;
+    return new ColumnDescription(
+        name,
+        held,
+        isDecimal ? type.getPrecision() : 0,
+        isDecimal ? type.getScale() : 0,
+        type.isNullable(),
+        "");
   }
 
   /** The expression inside any casts that change no value. */
@@ -77,7 +107,7 @@ final class Operands {
       case VARCHAR -> SqlTypeUtil.isCharacter(type);
       case INTEGER, BIGINT, DECIMAL -> SqlTypeUtil.isExactNumeric(type);
       case DATE, TIMESTAMP, BOOLEAN -> type.getSqlTypeName().getName().equals(column.sqlName());
-      case BLOB, XML -> false;
+      case BLOB, XML, OTHER -> false;
     };
   }
 }

@@ -41,7 +41,8 @@ final class PlanText extends RelWriterImpl {
 
   /** Of many paths the first few are shown, and first of all those that read an index. */
   private List<String> access(ScanPlan plan) {
-    List<String> lines = new ArrayList<>(plan.relation().access(execution, plan.condition()));
+    List<String> lines =
+        new ArrayList<>(plan.relation().access(execution, plan.condition(), plan.columns()));
     if (lines.isEmpty()) {
       return List.of("nothing to read: no path of the summary can match");
     }

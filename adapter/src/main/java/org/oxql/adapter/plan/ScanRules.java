@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.calcite.plan.RelOptRule;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
@@ -16,7 +16,6 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexUtil;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.table.StoreTable;
 import org.oxql.adapter.table.scan.Condition;
@@ -32,8 +31,11 @@ final class ScanRules {
       List.of(
           new ScanRule<>("TableToScan", TableScan.class, ScanRules::table),
           PROJECT,
+          new ScanRule<>("FalseFilter", Filter.class, EmptyResults::falseFilter),
+          new ScanRule<>("LimitZero", Sort.class, EmptyResults::limitZero),
           new ScanRule<>("FilterIntoScan", Filter.class, ScanRules::filter),
           new ScanRule<>("JoinIntoScan", Join.class, MergeJoins::intoScan),
+          new ScanRule<>("XmlTableIntoScan", Correlate.class, XmlTables::intoScan),
           new ScanRule<>("AggregateIntoScan", Aggregate.class, Aggregates::intoScan),
           new ScanRule<>("SortIntoScan", Sort.class, ScanRules::sort));
 
@@ -67,16 +69,17 @@ final class ScanRules {
 
   /** Pushes the conjuncts that can be translated, and leaves the rest in a filter above. */
   private static @Nullable RelNode filter(Filter filter) {
-    StoreScan scan = ScanRule.unlimitedScan(filter.getInput());
-    if (scan == null) {
+    ScanView view = ScanView.of(filter);
+    if (view == null) {
       return null;
     }
+    StoreScan scan = view.scan();
     ScanPlan plan = scan.plan();
     ConditionTranslator translator =
         new ConditionTranslator(plan, filter.getCluster().getRexBuilder());
     List<Condition> pushed = new ArrayList<>();
     List<RexNode> rest = new ArrayList<>();
-    for (RexNode conjunct : RelOptUtil.conjunctions(filter.getCondition())) {
+    for (RexNode conjunct : view.conjuncts()) {
       Condition condition = translator.translate(conjunct);
       if (condition != null && plan.relation().accepts(condition)) {
         pushed.add(condition);
@@ -89,12 +92,10 @@ final class ScanRules {
     }
     Condition added = Condition.and(pushed);
     Condition all = Condition.and(List.of(plan.condition(), added));
-    StoreScan filtered =
-        scan.with(
-            new ScanPlan(plan.relation(), all, plan.columns()),
-            scan.estimatedRows() * Selectivity.of(added, plan.relation(), scan.estimatedRows()));
-    RexNode remainder = RexUtil.composeConjunction(filter.getCluster().getRexBuilder(), rest);
-    return rest.isEmpty() ? filtered : filter.copy(filter.getTraitSet(), filtered, remainder);
+    double rows =
+        scan.estimatedRows() * Selectivity.of(added, plan.relation(), scan.estimatedRows());
+    StoreScan filtered = scan.with(new ScanPlan(plan.relation(), all, plan.columns()), rows);
+    return new ScanView(filtered, view.columns(), rest).toRel(filter.getRowType());
   }
 
   /** Takes over LIMIT and OFFSET, and an ORDER BY that asks for the order that rows have anyway. */

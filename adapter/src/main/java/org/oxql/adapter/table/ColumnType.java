@@ -22,7 +22,9 @@ public enum ColumnType {
   /** Held as a {@code ByteString}. */
   BLOB(Types.BLOB),
   /** Held as an {@code XmlValue}. */
-  XML(Types.SQLXML);
+  XML(Types.SQLXML),
+  /** Any other type of a computed column, whose values a scan only hands on. */
+  OTHER(Types.OTHER);
 
   private final int jdbcType;
 
@@ -40,6 +42,6 @@ public enum ColumnType {
 
   /** Whether a scan can compare values of this type exactly as SQL does. */
   public boolean isComparable() {
-    return this != BLOB && this != XML;
+    return this != BLOB && this != XML && this != OTHER;
   }
 }

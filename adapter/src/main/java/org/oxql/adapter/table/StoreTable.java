@@ -47,7 +47,7 @@ public final class StoreTable extends AbstractTable {
       case DECIMAL -> types.createSqlType(SqlTypeName.DECIMAL, column.precision(), column.scale());
       case TIMESTAMP -> types.createSqlType(SqlTypeName.TIMESTAMP, MILLISECOND_DIGITS);
       case BLOB -> types.createSqlType(SqlTypeName.VARBINARY);
-      case XML -> XmlType.of(types, column.nullable());
+      case XML, OTHER -> XmlType.of(types, column.nullable());
       case VARCHAR, INTEGER, BIGINT, DATE, BOOLEAN ->
           types.createSqlType(SqlTypeName.valueOf(column.type().sqlName()));
     };

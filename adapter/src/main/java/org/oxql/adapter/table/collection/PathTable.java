@@ -61,7 +61,7 @@ public final class PathTable extends ComputedRelation<PathTable.Entry> {
   }
 
   @Override
-  public List<String> access(Execution execution, Condition condition) {
+  public List<String> access(Execution execution, Condition condition, List<Integer> wanted) {
     return List.of("path summary");
   }
 }

@@ -66,7 +66,7 @@ public final class ResourceTable extends ComputedRelation<ResourceTable.Use> {
   }
 
   @Override
-  public List<String> access(Execution execution, Condition condition) {
+  public List<String> access(Execution execution, Condition condition, List<Integer> wanted) {
     return List.of("all documents");
   }
 }

@@ -51,7 +51,7 @@ public final class VersionTable extends ComputedRelation<StoredNode> {
   }
 
   @Override
-  public List<String> access(Execution execution, Condition condition) {
+  public List<String> access(Execution execution, Condition condition, List<Integer> wanted) {
     return List.of("all versions");
   }
 }

@@ -93,8 +93,8 @@ public final class WordTable extends ComputedRelation<WordTable.Occurrence> {
   }
 
   @Override
-  public List<String> access(Execution execution, Condition condition) {
-    return holders.access(execution, condition);
+  public List<String> access(Execution execution, Condition condition, List<Integer> wanted) {
+    return holders.access(execution, condition, List.of());
   }
 
   /** The elements with text of their own, as rows that pass if one of their words might. */

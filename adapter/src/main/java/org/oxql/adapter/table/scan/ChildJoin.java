@@ -58,10 +58,10 @@ public record ChildJoin(NodeRelation parent, NodeRelation child, int link, Condi
   }
 
   @Override
-  public List<String> access(Execution execution, Condition condition) {
+  public List<String> access(Execution execution, Condition condition, List<Integer> wanted) {
     return Stream.concat(
-            parent.access(execution, condition).stream(),
-            child.access(execution, childCondition).stream())
+            parent.access(execution, condition, List.of()).stream(),
+            child.access(execution, childCondition, List.of()).stream())
         .toList();
   }
 

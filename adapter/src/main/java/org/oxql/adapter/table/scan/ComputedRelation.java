@@ -46,7 +46,7 @@ public abstract class ComputedRelation<T> implements Relation {
 
   @Override
   public boolean accepts(Condition condition) {
-    return condition.leaves().allMatch(Condition.OnValue.class::isInstance);
+    return condition.testsValuesOnly();
   }
 
   @Override
@@ -69,7 +69,7 @@ public abstract class ComputedRelation<T> implements Relation {
   }
 
   @Override
-  public List<String> access(Execution execution, Condition condition) {
+  public List<String> access(Execution execution, Condition condition, List<Integer> wanted) {
     return List.of("catalogue");
   }
 

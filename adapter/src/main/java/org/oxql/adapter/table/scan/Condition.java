@@ -97,6 +97,10 @@ public sealed interface Condition {
     }
   }
 
+  default boolean testsValuesOnly() {
+    return leaves().allMatch(OnValue.class::isInstance);
+  }
+
   /** The columns that are tested. */
   default IntStream columns() {
     return leaves()

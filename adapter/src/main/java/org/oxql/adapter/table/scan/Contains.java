@@ -42,11 +42,6 @@ public record Contains(Operand query, boolean negated) implements NodeCondition 
   }
 
   @Override
-  public void check(Execution execution) {
-    pattern(execution);
-  }
-
-  @Override
   public void warnIfHopeless(
       Execution execution, CollectionReader reader, String table, List<NodePath> paths) {
     PathQuery pattern = pattern(execution);

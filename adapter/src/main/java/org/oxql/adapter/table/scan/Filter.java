@@ -23,7 +23,6 @@ final class Filter {
     this.execution = execution;
     this.condition = condition;
     this.columns = columns;
-    condition.forEachNodeTest(node -> node.test().check(execution));
   }
 
   /** A scan for each path that may have rows which pass. */
@@ -32,7 +31,8 @@ final class Filter {
     List<PathScan> scans = new ArrayList<>();
     for (NodePath path : set.paths()) {
       execution.work().step();
-      Selection selection = select(condition, set, path);
+      Selection selection =
+          Selections.and(path, List.of(set.rows(path), select(condition, set, path)));
       Span span = selection instanceof Selection.None ? Span.EMPTY : span(condition, set, path);
       if (!span.isEmpty()) {
         scans.add(new PathScan(set, selection, span, wanted, execution.useIndexes()));

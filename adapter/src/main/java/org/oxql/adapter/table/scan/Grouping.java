@@ -31,6 +31,8 @@ public record Grouping(
     COUNT_ROWS,
     COUNT,
     SUM,
+    /** A sum that is 0 where there are no values, from which averages are made. */
+    SUM_OR_ZERO,
     MIN,
     MAX
   }
@@ -47,7 +49,7 @@ public record Grouping(
 
   @Override
   public boolean accepts(Condition having) {
-    return having.leaves().allMatch(Condition.OnValue.class::isInstance);
+    return having.testsValuesOnly();
   }
 
   @Override
@@ -67,10 +69,7 @@ public record Grouping(
       Arrays.fill(all.counts, input.count(execution, condition));
       return List.of(all);
     }
-    List<Integer> read = new ArrayList<>(keys);
-    measures.stream()
-        .filter(measure -> measure.aggregate() != Aggregate.COUNT_ROWS)
-        .forEach(measure -> read.add(measure.column()));
+    List<Integer> read = inputColumns();
     Map<@Nullable Object, Group> groups = new LinkedHashMap<>();
     if (keys.isEmpty()) {
       groups.put(null, new Group(new Object[0]));
@@ -89,6 +88,14 @@ public record Grouping(
     return groups.values();
   }
 
+  private List<Integer> inputColumns() {
+    List<Integer> read = new ArrayList<>(keys);
+    measures.stream()
+        .filter(measure -> measure.aggregate() != Aggregate.COUNT_ROWS)
+        .forEach(measure -> read.add(measure.column()));
+    return read;
+  }
+
   private @Nullable Object key(@Nullable Object[] row) {
     return switch (keys.size()) {
       case 0 -> null;
@@ -98,8 +105,8 @@ public record Grouping(
   }
 
   @Override
-  public List<String> access(Execution execution, Condition having) {
-    return input.access(execution, condition);
+  public List<String> access(Execution execution, Condition having, List<Integer> wanted) {
+    return input.access(execution, condition, inputColumns());
   }
 
   @Override
@@ -158,6 +165,8 @@ public record Grouping(
       return switch (measure.aggregate()) {
         case COUNT_ROWS, COUNT -> counts[index];
         case MIN, MAX -> result;
+        case SUM_OR_ZERO ->
+            total(NumberRanges.number(result == null ? 0 : result), measure.result());
         case SUM -> result == null ? null : total(NumberRanges.number(result), measure.result());
       };
     }
@@ -166,7 +175,7 @@ public record Grouping(
   private static Object combine(Aggregate aggregate, Object known, Object value) {
     return switch (aggregate) {
       case COUNT_ROWS, COUNT -> known;
-      case SUM -> sum(known, value);
+      case SUM, SUM_OR_ZERO -> sum(known, value);
       case MIN -> compare(value, known) < 0 ? value : known;
       case MAX -> compare(value, known) > 0 ? value : known;
     };

@@ -11,12 +11,9 @@ public interface NodeCondition {
   /** Exactly the nodes of the path that pass. */
   Selection select(Execution execution, CollectionReader reader, NodePath path);
 
-  /** Throws if the query is faulty, so that this does not depend on there being rows. */
-  void check(Execution execution);
-
   /** Warns if the test is of a form that no node on these paths can ever pass. */
-  void warnIfHopeless(
-      Execution execution, CollectionReader reader, String table, List<NodePath> paths);
+  default void warnIfHopeless(
+      Execution execution, CollectionReader reader, String table, List<NodePath> paths) {}
 
   String describe(String column);
 }

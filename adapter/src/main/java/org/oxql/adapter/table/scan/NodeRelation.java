@@ -64,7 +64,7 @@ public interface NodeRelation extends Relation {
   }
 
   @Override
-  default List<String> access(Execution execution, Condition condition) {
+  default List<String> access(Execution execution, Condition condition, List<Integer> wanted) {
     return scans(execution, condition, List.of()).stream().map(PathScan::describe).toList();
   }
 

@@ -1,6 +1,7 @@
 package org.oxql.adapter.table.scan;
 
 import java.util.List;
+import org.oxql.adapter.select.Selection;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.NodePath;
@@ -14,6 +15,11 @@ public interface NodeSet {
 
   /** A new field for a column of the rows of one path. */
   Field field(int column, NodePath path);
+
+  /** The nodes of a path that are rows. */
+  default Selection rows(NodePath path) {
+    return new Selection.All(path);
+  }
 
   /** Told of each test of an XML column, once for a run, so that it can warn of a useless one. */
   default void review(int column, NodeCondition test, Execution execution) {}

@@ -1,5 +1,6 @@
 package org.oxql.adapter.table.scan;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Execution;
 
@@ -31,6 +32,10 @@ public sealed interface Operand {
     public String toString() {
       return "?" + index;
     }
+  }
+
+  static @Nullable Object[] values(List<Operand> operands, Execution execution) {
+    return operands.stream().map(operand -> operand.value(execution)).toArray();
   }
 
   static String quote(String text) {

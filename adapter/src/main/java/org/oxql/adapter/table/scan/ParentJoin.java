@@ -55,7 +55,7 @@ public record ParentJoin(NodeRelation child, int link, NodeRelation parent, bool
   public boolean accepts(Condition condition) {
     int width = child.columns().size();
     boolean onChildOnly = condition.columns().allMatch(column -> column < width);
-    boolean onValuesOnly = condition.leaves().allMatch(Condition.OnValue.class::isInstance);
+    boolean onValuesOnly = condition.testsValuesOnly();
     return onValuesOnly || (onChildOnly ? child.accepts(condition) : !mayLackNodes(this));
   }
 

@@ -36,5 +36,5 @@ public interface Relation {
   }
 
   /** How this run would find the rows: one line for each way, naming the indexes. */
-  List<String> access(Execution execution, Condition condition);
+  List<String> access(Execution execution, Condition condition, List<Integer> wanted);
 }

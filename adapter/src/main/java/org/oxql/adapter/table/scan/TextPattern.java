@@ -6,28 +6,34 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.calcite.runtime.SqlFunctions;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Hint;
 import org.oxql.adapter.sql.Execution;
+import org.oxql.adapter.sql.function.Like;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.storage.index.PathStatistics;
 import org.oxql.storage.index.ValueRange;
 import org.oxql.storage.text.Whitespace;
 
-/** LIKE or NOT LIKE, matched on the stored bytes where the pattern has no other wildcard than %. */
-public record TextPattern(Operand pattern, boolean negated) implements ValueCondition {
+/**
+ * LIKE or ILIKE, perhaps negated, matched on the stored bytes where the pattern has no other
+ * wildcard than %.
+ */
+public record TextPattern(Operand pattern, boolean ignoresCase, boolean negated)
+    implements ValueCondition {
+  private static final String ESCAPE = "\\";
+
   @Override
   public ValueTest bind(Execution execution, ColumnDescription column) {
     String text = (String) pattern.value(execution);
     return text == null
         ? new Comparisons(List.of(), false).bind(execution, column)
-        : new Matcher(text, negated, describe(column.name()));
+        : new Matcher(text, ignoresCase, negated, describe(column.name()));
   }
 
   @Override
   public String describe(String column) {
-    return column + (negated ? " NOT LIKE " : " LIKE ") + pattern;
+    return column + (negated ? " NOT " : " ") + (ignoresCase ? "ILIKE " : "LIKE ") + pattern;
   }
 
   /** The bytes of a text, or null if half a surrogate pair keeps it from having any. */
@@ -37,7 +43,8 @@ public record TextPattern(Operand pattern, boolean negated) implements ValueCond
   }
 
   private static final class Matcher implements ValueTest {
-    private final SqlFunctions.LikeFunction general = new SqlFunctions.LikeFunction();
+    private final Like general;
+    private final boolean ignoresCase;
     private final String pattern;
     private final boolean negated;
     private final String text;
@@ -45,11 +52,17 @@ public record TextPattern(Operand pattern, boolean negated) implements ValueCond
     /** The text between the percent signs; empty if the pattern needs the general matcher. */
     private final List<byte[]> pieces = new ArrayList<>();
 
-    Matcher(String pattern, boolean negated, String text) {
+    Matcher(String pattern, boolean ignoresCase, boolean negated, String text) {
+      this.general = new Like(pattern, ESCAPE, ignoresCase);
+      this.ignoresCase = ignoresCase;
       this.pattern = pattern;
       this.negated = negated;
       this.text = text;
-      if (pattern.contains("%") && !pattern.contains("_") && utf8(pattern) != null) {
+      if (!ignoresCase
+          && pattern.contains("%")
+          && !pattern.contains("_")
+          && !pattern.contains(ESCAPE)
+          && utf8(pattern) != null) {
         for (String piece : Splitter.on('%').split(pattern)) {
           pieces.add(piece.getBytes(StandardCharsets.UTF_8));
         }
@@ -58,7 +71,7 @@ public record TextPattern(Operand pattern, boolean negated) implements ValueCond
 
     @Override
     public boolean accepts(@Nullable Object value) {
-      return value != null && general.like((String) value, pattern) != negated;
+      return value != null && general.matches((String) value) != negated;
     }
 
     @Override
@@ -102,9 +115,9 @@ public record TextPattern(Operand pattern, boolean negated) implements ValueCond
 
     @Override
     public Hint hint(PathStatistics statistics) {
-      String start = Splitter.on(CharMatcher.anyOf("%_")).split(pattern).iterator().next();
+      String start = Splitter.on(CharMatcher.anyOf("%_" + ESCAPE)).split(pattern).iterator().next();
       String prefix = Whitespace.collapse(start);
-      return negated || prefix.isEmpty()
+      return negated || ignoresCase || prefix.isEmpty()
           ? Hint.NONE
           : new Hint.Value(new ValueRange.Prefix(prefix));
     }

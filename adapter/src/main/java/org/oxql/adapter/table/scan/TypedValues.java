@@ -71,7 +71,8 @@ final class TypedValues {
         case DATE -> Integer.valueOf(Math.toIntExact(LocalDate.parse(text).toEpochDay()));
         case TIMESTAMP -> LocalDateTime.parse(text).toInstant(ZoneOffset.UTC).toEpochMilli();
         case BOOLEAN -> truth(text);
-        case VARCHAR, INTEGER, BLOB, XML -> text;
+        case INTEGER -> Integer.valueOf(text);
+        case VARCHAR, BLOB, XML, OTHER -> text;
       };
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
       StoredNode stored = node.node();
