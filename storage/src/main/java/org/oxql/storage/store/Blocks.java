@@ -17,6 +17,7 @@ public final class Blocks {
 
   private final KeyValueStore store;
   private final AtomicLong lastExtent = new AtomicLong();
+  private final AtomicLong lastScratchFile = new AtomicLong();
   private final AtomicLong deletedSmallBytes = new AtomicLong();
 
   /** Turns a block into its form for reading. */
@@ -91,7 +92,9 @@ public final class Blocks {
 
   /** A path for a file that is needed only while a statement runs. */
   public Path scratchFile() throws IOException {
-    return Files.createTempFile(Files.createDirectories(scratchFolder()), "", "");
+    // Not a private temporary file, since table files move from here into the database.
+    return Files.createDirectories(scratchFolder())
+        .resolve(lastScratchFile.incrementAndGet() + ".tmp");
   }
 
   private Path scratchFolder() {

@@ -64,9 +64,9 @@ final class PartWriter implements AutoCloseable {
   private SstFileWriter openFile() throws RocksDBException, IOException {
     Path path = blocks.scratchFile();
     files.add(path);
-    Tuning tuning = blocks.store().tuning();
+
     environment = new EnvOptions();
-    file = new SstFileWriter(environment, part == Part.BYTES ? tuning.dense : tuning.database);
+    file = new SstFileWriter(environment, blocks.store().tuning().dense);
     file.open(path.toString());
     return file;
   }

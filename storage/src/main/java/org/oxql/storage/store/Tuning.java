@@ -20,7 +20,7 @@ final class Tuning implements AutoCloseable {
 
   final Options database = common().setCompressionType(CompressionType.LZ4_COMPRESSION);
 
-  /** For original bytes, which are large and seldom read. */
+  /** For the bulk parts, which are written once and never compacted. */
   final Options dense =
       common().setCompressionType(CompressionType.ZSTD_COMPRESSION).setCompressionOptions(fastest);
 

@@ -12,57 +12,74 @@ final class RunBuilder {
   private static final int MOST_POSTINGS = 1 << 20;
   private static final int MOST_TERMS = (1 << 18) - 2;
 
+  /** Enough for the words of the largest value, and leaving 39 bits for a signed distance. */
+  private static final int OFFSET_BITS = 25;
+
+  private static final long GREATEST_DISTANCE = (1L << (Long.SIZE - OFFSET_BITS - 1)) - 1;
+
   private final TermTable terms = new TermTable();
   private int[] termNumbers = new int[256];
-  private long[] positions = new long[256];
-  private int[] offsets = new int[256];
+
+  /** Each posting's distance from the base position, and in the low bits its offset. */
+  private long[] postings = new long[256];
+
+  private long[] grouped = new long[0];
+  private long base;
   private int size;
 
-  void add(ByteWriter term, long position, int offset) {
-    if (size == termNumbers.length) {
-      termNumbers = Arrays.copyOf(termNumbers, size * 2);
-      positions = Arrays.copyOf(positions, size * 2);
-      offsets = Arrays.copyOf(offsets, size * 2);
-    }
-    termNumbers[size] = terms.intern(term.bytes(), term.length());
-    positions[size] = position;
-    offsets[size++] = offset;
+  boolean hasRoomFor(long position) {
+    return size == 0
+        || (size < MOST_POSTINGS
+            && terms.size() < MOST_TERMS
+            && Math.abs(position - base) < GREATEST_DISTANCE);
   }
 
-  boolean isFull() {
-    return size == MOST_POSTINGS || terms.size() == MOST_TERMS;
+  void add(ByteWriter term, long position, int offset) {
+    if (size == 0) {
+      base = position;
+    } else if (size == termNumbers.length) {
+      termNumbers = Arrays.copyOf(termNumbers, size * 2);
+      postings = Arrays.copyOf(postings, size * 2);
+    }
+    termNumbers[size] = terms.intern(term.bytes(), term.length());
+    postings[size++] = (position - base) << OFFSET_BITS | offset;
   }
 
   long bytesInMemory() {
-    return terms.bytesInMemory() + 16L * termNumbers.length;
+    return terms.bytesInMemory() + 12L * postings.length + 8L * grouped.length;
   }
 
   /** Writes the run, and starts afresh. */
   void drainTo(ByteWriter run) {
     int[] order = terms.sorted();
-    int[] ends = new int[order.length];
-    int[] postings = groupByTerm(order, ends);
+    int[] ends = groupByTerm(order);
     int start = 0;
     for (int term : order) {
       int termStart = run.length() + 1;
       terms.write(term, run);
-      boolean word = run.bytes()[termStart] == Terms.WORD;
-      run.putNumber(ends[term] - start);
-      for (long previous = 0; start < ends[term]; start++) {
-        int posting = postings[start];
-        run.putNumber(positions[posting] - previous);
-        previous = positions[posting];
-        if (word) {
-          run.putNumber(offsets[posting]);
-        }
-      }
+      writePostings(start, ends[term], run.bytes()[termStart] == Terms.WORD, run);
+      start = ends[term];
     }
     terms.clear();
     size = 0;
   }
 
-  /** A counting sort, which keeps each term's postings in order and fills in where they end. */
-  private int[] groupByTerm(int[] order, int[] ends) {
+  private void writePostings(int start, int end, boolean word, ByteWriter run) {
+    run.putNumber(end - start);
+    long previous = 0;
+    for (int i = start; i < end; i++) {
+      long position = base + (grouped[i] >> OFFSET_BITS);
+      run.putNumber(position - previous);
+      previous = position;
+      if (word) {
+        run.putNumber(grouped[i] & ((1 << OFFSET_BITS) - 1));
+      }
+    }
+  }
+
+  /** A counting sort, which keeps each term's postings in order; returns where they end. */
+  private int[] groupByTerm(int[] order) {
+    int[] ends = new int[order.length];
     for (int i = 0; i < size; i++) {
       ends[termNumbers[i]]++;
     }
@@ -72,10 +89,12 @@ final class RunBuilder {
       ends[term] = start;
       start += count;
     }
-    int[] postings = new int[size];
-    for (int i = 0; i < size; i++) {
-      postings[ends[termNumbers[i]]++] = i;
+    if (grouped.length < size) {
+      grouped = new long[postings.length];
     }
-    return postings;
+    for (int i = 0; i < size; i++) {
+      grouped[ends[termNumbers[i]]++] = postings[i];
+    }
+    return ends;
   }
 }

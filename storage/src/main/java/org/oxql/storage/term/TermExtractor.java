@@ -27,7 +27,7 @@ public final class TermExtractor implements TextSink {
 
   private final PostingSink sink;
   private final ByteWriter term = new ByteWriter();
-  private final ByteWriter collapsed = new ByteWriter();
+  private final ByteWriter shortened = new ByteWriter();
   private int path;
   private long position;
   private int offset;
@@ -53,17 +53,17 @@ public final class TermExtractor implements TextSink {
       addCollapsed(utf8, start, end);
       return;
     }
-    collapsed.reserve(end - start);
+    shortened.reserve(end - start);
     for (int i = start; i < end; i++) {
       if (!Whitespace.is(utf8[i])) {
-        if (!collapsed.isEmpty() && Whitespace.is(utf8[i - 1])) {
-          collapsed.putByte(' ');
+        if (!shortened.isEmpty() && Whitespace.is(utf8[i - 1])) {
+          shortened.putByte(' ');
         }
-        collapsed.putByte(utf8[i]);
+        shortened.putByte(utf8[i]);
       }
     }
-    addCollapsed(collapsed.bytes(), 0, collapsed.length());
-    collapsed.clear();
+    addCollapsed(shortened.bytes(), 0, shortened.length());
+    shortened.clear();
   }
 
   private void addCollapsed(byte[] utf8, int start, int end) {
@@ -97,40 +97,42 @@ public final class TermExtractor implements TextSink {
     return true;
   }
 
-  // Folding never reaches across white space, so each stretch between can be cut on its own.
+  // Folding never reaches across an ASCII separator, so each stretch between two stands alone.
   private void addWords(byte[] utf8, int start, int end) {
-    int at = start;
-    while (at < end) {
-      int stretchStart = at;
-      int bits = 0;
-      for (; at < end && (utf8[at] & 0xFF) > ' '; at++) {
-        bits |= utf8[at];
-      }
-      if (bits < 0) {
-        Words.of(new String(utf8, stretchStart, at - stretchStart, UTF_8)).forEach(this::addWord);
-      } else {
-        addAsciiWords(utf8, stretchStart, at);
-      }
-      at++;
-    }
-  }
-
-  private void addAsciiWords(byte[] utf8, int start, int end) {
     byte[] target = term.clear().reserve(Terms.LONGEST);
     target[0] = Terms.WORD;
     for (int at = start; at < end; at++) {
+      int stretchStart = at;
       int length = 1;
-      for (; at < end && FOLDED[utf8[at]] != 0; at++) {
+      for (; at < end && utf8[at] >= 0 && FOLDED[utf8[at]] != 0; at++) {
         if (length <= Terms.WORD_BYTES) {
           target[length++] = FOLDED[utf8[at]];
         }
       }
-      if (length > 1) {
+      if (at < end && utf8[at] < 0) {
+        at = addUnicodeWords(utf8, stretchStart, end);
+      } else if (length > 1) {
         term.setLength(length);
         post(Terms.wordEnd(term, path));
         offset++;
       }
     }
+  }
+
+  /** Adds the words of a stretch that is not all ASCII, and returns where it ends. */
+  private int addUnicodeWords(byte[] utf8, int start, int end) {
+    int at = start;
+    for (int asciiRun = 0; at < end && (utf8[at] < 0 || FOLDED[utf8[at]] != 0); at++) {
+      asciiRun = utf8[at] < 0 ? 0 : asciiRun + 1;
+      // Megabytes of base64 need not be normalised for the few bytes that a term keeps.
+      if (asciiRun <= Terms.WORD_BYTES + 1) {
+        shortened.putByte(utf8[at]);
+      }
+    }
+    String stretch = new String(shortened.bytes(), 0, shortened.length(), UTF_8);
+    shortened.clear();
+    Words.of(stretch).forEach(this::addWord);
+    return at;
   }
 
   private void addWord(String word) {

@@ -36,10 +36,10 @@ final class TermSorter implements PostingSink, AutoCloseable {
 
   @Override
   public void add(ByteWriter term, long position, int offset) {
-    builder.add(term, position, offset);
-    if (builder.isFull()) {
+    if (!builder.hasRoomFor(position)) {
       spill();
     }
+    builder.add(term, position, offset);
   }
 
   long bytesInMemory() {
