@@ -119,6 +119,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- The formatter, linter and null checker. -Dquick leaves them out, for a build that only has to run. -->
     <profile>
       <id>checks</id>
