@@ -49,6 +49,11 @@ SqlNode XmlFunctionCall() :
     SqlLiteral quantifier = null;
 }
 {
+    <CONTAINS> { s = span(); } <LPAREN> operand = XmlOperand() { operands.add(operand); }
+    <COMMA> operand = XmlOperand() { operands.add(operand); } <RPAREN> {
+        return SqlStdOperatorTable.CONTAINS.createCall(s.end(this), operands);
+    }
+|
     <XMLEXISTS> { s = span(); } <LPAREN> path = XmlPathCall() <RPAREN> {
         return path.exists(s.end(this));
     }

@@ -9,6 +9,7 @@ import java.util.TimeZone;
 import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.linq4j.QueryProvider;
 import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
@@ -97,8 +98,12 @@ public final class Execution implements DataContext {
   }
 
   @Override
-  public @Nullable SchemaPlus getRootSchema() {
-    return null;
+  public SchemaPlus getRootSchema() {
+    // It holds nothing but the working tables of recursive queries.
+    return memo(
+        SchemaPlus.class,
+        SchemaPlus.class,
+        () -> CalciteSchema.createRootSchema(false, false).plus());
   }
 
   @Override

@@ -4,10 +4,12 @@ import java.math.RoundingMode;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.sql.JDBCType;
+import java.util.List;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +99,17 @@ public final class SqlTypes extends JavaTypeFactoryImpl {
   @Override
   public Charset getDefaultCharset() {
     return StandardCharsets.UTF_16LE;
+  }
+
+  /** XML goes together with XML and with NULL; Calcite has no rule for it. */
+  @Override
+  public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
+    if (types.stream().noneMatch(XmlType::is)) {
+      return super.leastRestrictive(types, rule);
+    }
+    return types.stream().allMatch(type -> XmlType.is(type) || SqlTypeUtil.isNull(type))
+        ? XmlType.of(this, types.stream().anyMatch(RelDataType::isNullable))
+        : null;
   }
 
   /** Where PostgreSQL's arithmetic differs from Calcite's. */

@@ -5,9 +5,11 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.SqlTypes;
@@ -26,7 +28,7 @@ final class Coercion extends TypeCoercionImpl {
   @Override
   public boolean binaryComparisonCoercion(SqlCallBinding call) {
     boolean changed = false;
-    for (int i = 0; i < call.getOperandCount(); i++) {
+    for (int i = 0; call.getOperandCount() > 1 && i < call.getOperandCount(); i++) {
       RelDataType other = call.getOperandType(i == 0 ? 1 : 0);
       boolean typed = SqlTypeUtil.isIntType(other) || SqlTypeUtil.isDatetime(other);
       if (typed
@@ -39,6 +41,13 @@ final class Coercion extends TypeCoercionImpl {
       }
     }
     return super.binaryComparisonCoercion(call) || changed;
+  }
+
+  /** Calcite cannot spell a cast to XML, and a NULL or another XML value needs none. */
+  @Override
+  protected boolean needToCast(
+      SqlValidatorScope scope, SqlNode node, RelDataType to, SqlTypeMappingRule rule) {
+    return !XmlType.is(to) && super.needToCast(scope, node, to, rule);
   }
 
   private static boolean fits(SqlCharStringLiteral literal, RelDataType type) {

@@ -67,7 +67,7 @@ final class Labels {
 
   private static String label(Validator validator, SqlNode item) {
     if (item instanceof SqlIdentifier column) {
-      return Iterables.getLast(column.names);
+      return validator.spelling(Iterables.getLast(column.names));
     }
     if (!(item instanceof SqlCall call)) {
       return UNNAMED;

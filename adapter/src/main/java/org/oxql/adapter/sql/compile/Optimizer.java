@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRules;
+import org.apache.calcite.interpreter.Bindables;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.hep.HepMatchOrder;
@@ -59,9 +60,7 @@ final class Optimizer {
     }
     plan = new RelFieldTrimmer(null, builder(plan)).trim(plan);
     plan = PushDown.apply(plan);
-    if (joins > 0) {
-      plan = JoinOrder.smallerSideHashed(plan);
-    }
+
     plan = LazyOriginals.apply(UnreadColumns.apply(plan));
     Program direct = DirectProgram.of(plan);
     return direct != null ? direct : new GeneratedProgram(implement(plan));
@@ -163,7 +162,11 @@ final class Optimizer {
                 EnumerableRules.ENUMERABLE_RULES.stream()
                     .filter(rule -> rule != EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE)
                     .filter(rule -> rule != EnumerableRules.ENUMERABLE_MERGE_UNION_RULE),
-                Stream.of(EnumerableRules.ENUMERABLE_LIMIT_SORT_RULE))
+                Stream.of(
+                    EnumerableRules.ENUMERABLE_LIMIT_SORT_RULE,
+                    // These two read the working table of a recursive query.
+                    Bindables.BINDABLE_TABLE_SCAN_RULE,
+                    EnumerableRules.TO_INTERPRETER))
             .toList();
   }
 }

@@ -2,6 +2,7 @@ package org.oxql.adapter.sql.compile;
 
 import java.util.List;
 import java.util.Map;
+import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.type.RelDataType;
 import org.oxql.adapter.Column;
 
@@ -16,4 +17,10 @@ record Plan(
     RelDataType rowType,
     Map<Integer, RelDataType> parameterTypes,
     List<ConstantCall> calls,
-    Program program) {}
+    Program program) {
+
+  /** False for a recursive query, whose working table is part of its plan. */
+  boolean servesManyRuns() {
+    return Plans.count(program.operators(), RepeatUnion.class) == 0;
+  }
+}

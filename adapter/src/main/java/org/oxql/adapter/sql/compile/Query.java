@@ -195,7 +195,9 @@ public final class Query {
   }
 
   private void remember(Key key, Optional<Plan> plan) {
-    if (cached && key.text().length() <= LONGEST_CACHED_TEXT) {
+    if (cached
+        && key.text().length() <= LONGEST_CACHED_TEXT
+        && plan.map(Plan::servesManyRuns).orElse(true)) {
       PLANS.put(key, plan);
     }
   }

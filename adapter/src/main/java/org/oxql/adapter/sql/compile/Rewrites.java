@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import java.util.Map;
+import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -40,6 +42,7 @@ final class Rewrites {
     return switch (call.getKind()) {
       case CAST, SAFE_CAST -> cast(call);
       case TRIM -> trim(call);
+      case EXTRACT -> extract(call);
       case CONTAINS ->
           call.operand(0).getKind() == SqlKind.ROW
               ? call
@@ -74,6 +77,17 @@ final class Rewrites {
           case TRAILING -> "RTRIM";
         };
     return call(name, call.getParserPosition(), call.operand(2), call.operand(1));
+  }
+
+  /** Calcite counts the days of the week from 1, PostgreSQL from 0. */
+  private static SqlNode extract(SqlCall call) {
+    SqlParserPos position = call.getParserPosition();
+    boolean dayOfWeek =
+        call.operand(0) instanceof SqlIntervalQualifier unit
+            && (unit.getStartUnit() == TimeUnit.DOW || "dow".equalsIgnoreCase(unit.timeFrameName));
+    return dayOfWeek
+        ? call("DATE_PART", position, SqlLiteral.createCharString("dow", position), call.operand(1))
+        : call;
   }
 
   private static SqlNode regexMatch(SqlCall call, String name) {

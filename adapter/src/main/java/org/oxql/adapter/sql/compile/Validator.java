@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -45,6 +46,8 @@ final class Validator extends SqlValidatorImpl {
   private final Set<SqlDynamicParam> parameters =
       Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<SqlParserPos, String> functions = new HashMap<>();
+  private final Set<String> aliases = new HashSet<>();
+  private final Set<String> tableColumns = new LinkedHashSet<>();
   private final Set<String> columnsSeen = new LinkedHashSet<>();
 
   /** How names are read where a column of the same name would come first. */
@@ -82,6 +85,13 @@ final class Validator extends SqlValidatorImpl {
     return functions.get(position);
   }
 
+  /** A column's name as its table spells it, which Calcite forgets on the way out of a subquery. */
+  String spelling(String column) {
+    return aliases.contains(column) || tableColumns.contains(column)
+        ? column
+        : tableColumns.stream().filter(column::equalsIgnoreCase).findFirst().orElse(column);
+  }
+
   /** The columns of the tables met so far, among which a misspelt name may be found. */
   Set<String> columnsSeen() {
     return columnsSeen;
@@ -117,6 +127,8 @@ final class Validator extends SqlValidatorImpl {
         && call.getParserPosition().getLineNum() > 0) {
       String name = Splitter.on(' ').split(function.getName()).iterator().next();
       functions.putIfAbsent(call.getParserPosition(), Ascii.toLowerCase(name));
+    } else if (call.getKind() == SqlKind.AS) {
+      call.getOperandList().stream().skip(1).forEach(alias -> aliases.add(alias.toString()));
     } else if (call instanceof SqlOrderBy order) {
       noteRowCount(order.offset);
       noteRowCount(order.fetch);
@@ -187,6 +199,9 @@ final class Validator extends SqlValidatorImpl {
     super.validateNamespace(namespace, targetRowType);
     if (namespace.getType().isStruct()) {
       columnsSeen.addAll(namespace.getType().getFieldNames());
+    }
+    if (namespace.getTable() != null) {
+      tableColumns.addAll(namespace.getRowType().getFieldNames());
     }
   }
 }

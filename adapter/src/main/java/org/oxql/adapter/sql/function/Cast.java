@@ -100,7 +100,12 @@ public final class Cast extends Routine {
     try {
       Object value = Conversions.convert(requireNonNull(Values.of(literal)), literal.getType(), to);
       boolean finite = !(value instanceof Number number) || Double.isFinite(number.doubleValue());
-      return finite ? builder.makeLiteral(value, to, true, false) : null;
+      // Calcite would cut a text again, counting UTF-16 units.
+      boolean whole =
+          !(value instanceof String text)
+              || to.getPrecision() < 0
+              || text.length() <= to.getPrecision();
+      return finite && whole ? builder.makeLiteral(value, to, true, false) : null;
     } catch (OxqlException | IllegalArgumentException perhapsNeverReached) {
       return null;
     }

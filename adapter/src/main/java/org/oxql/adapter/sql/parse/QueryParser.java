@@ -3,18 +3,19 @@ package org.oxql.adapter.sql.parse;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.avatica.util.Casing;
-import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.parser.SqlAbstractParserImpl;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
+import org.apache.calcite.sql.validate.SqlValidatorException;
+import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Failures;
 import org.oxql.adapter.sql.parse.generated.Grammar;
 import org.oxql.adapter.sql.parse.generated.ParseException;
@@ -44,19 +45,16 @@ public final class QueryParser {
 
   /** Parses one statement, which has no semicolon at its end. */
   public static SqlNode parse(String sql) {
+    Attempt attempt = new Attempt(sql);
     try {
-      return attempt(sql);
+      return attempt.parse();
     } catch (SqlParseException failure) {
-      throw explain(sql, failure);
+      throw explain(attempt, failure);
     }
   }
 
   public static List<String> reservedWords() {
     return RESERVED.get();
-  }
-
-  private static SqlNode attempt(String sql) throws SqlParseException {
-    return SqlParser.create(respell(sql), CONFIG).parseStmt();
   }
 
   /** Respells {@code INTERVAL '3 days'} as {@code INTERVAL '3' days}, which moves nothing else. */
@@ -84,7 +82,7 @@ public final class QueryParser {
         .toList();
   }
 
-  private static OxqlException explain(String sql, SqlParseException failure) {
+  private static OxqlException explain(Attempt attempt, SqlParseException failure) {
     for (Throwable cause = failure.getCause(); cause != null; cause = cause.getCause()) {
       if (cause instanceof OxqlException ours) {
         return ours;
@@ -93,9 +91,10 @@ public final class QueryParser {
         return Failures.translate(overflow);
       }
     }
+    String sql = attempt.sql;
     List<Token> tokens = Lexer.tokens(sql);
-    int index = faultIndex(sql, tokens, failure);
-    for (int near = index; near >= Math.max(0, index - 1); near--) {
+    int index = attempt.faultIndex(failure);
+    for (int near = index; near >= Math.max(0, index - 2); near--) {
       Token word = tokens.get(near);
       if (quotingHelps(sql, tokens, near, index)) {
         return Place.of(sql, word.start())
@@ -111,9 +110,9 @@ public final class QueryParser {
   }
 
   private static String problem(Token token, SqlParseException failure) {
-    if (failure.getCause() instanceof CalciteContextException context
-        && context.getCause() != null) {
-      return "Syntax error at " + token.text() + ": " + context.getCause().getMessage() + ".";
+    if (failure.getCause() instanceof SqlValidatorException
+        || failure.getCause() instanceof CalciteException) {
+      return "Syntax error at " + token.text() + ": " + failure.getMessage() + ".";
     }
     List<String> expected =
         failure.getExpectedTokenNames().stream()
@@ -123,29 +122,6 @@ public final class QueryParser {
             .toList();
     boolean few = !expected.isEmpty() && expected.size() <= MOST_EXPECTED;
     return token.unexpected() + (few ? " Expected " + String.join(" or ", expected) + "." : "");
-  }
-
-  /** The index of the first token that no statement could go on with. */
-  private static int faultIndex(String sql, List<Token> tokens, SqlParseException failure) {
-    Place place = failure.getPos() == null ? new Place(0, 0) : Place.of(failure.getPos());
-    if (failure.getCause() instanceof ParseException syntax && syntax.currentToken != null) {
-      var last = syntax.currentToken;
-      int[][] sequences = syntax.expectedTokenSequences;
-      int depth = Arrays.stream(sequences).mapToInt(sequence -> sequence.length).max().orElse(1);
-      for (int i = 0; i < depth && last.next != null; i++) {
-        last = last.next;
-      }
-      if (last.kind == Grammar.EOF) {
-        return tokens.size() - 1;
-      }
-      place = new Place(last.beginLine, last.beginColumn);
-    }
-    int offset = offsetOf(sql, place);
-    int index = 0;
-    while (index < tokens.size() - 1 && tokens.get(index).end() <= offset) {
-      index++;
-    }
-    return index;
   }
 
   private static int offsetOf(String sql, Place place) {
@@ -166,11 +142,55 @@ public final class QueryParser {
     }
     String quoted =
         sql.substring(0, word.start()) + '"' + word.text() + '"' + sql.substring(word.end());
+    Attempt attempt = new Attempt(quoted);
     try {
-      attempt(quoted);
+      attempt.parse();
       return true;
     } catch (SqlParseException failure) {
-      return faultIndex(quoted, Lexer.tokens(quoted), failure) > fault + 1;
+      return attempt.faultIndex(failure) > fault + 1;
+    }
+  }
+
+  /** One run of the grammar, which can tell afterwards how far it got. */
+  private static final class Attempt {
+    private final String sql;
+    private @Nullable Grammar grammar;
+
+    Attempt(String sql) {
+      this.sql = sql;
+    }
+
+    SqlNode parse() throws SqlParseException {
+      SqlParser.Config config =
+          CONFIG.withParserFactory(
+              text -> {
+                grammar = (Grammar) Grammar.FACTORY.getParser(text);
+                return grammar;
+              });
+      return SqlParser.create(respell(sql), config).parseStmt();
+    }
+
+    /** The index of the first token that no statement could go on with. */
+    int faultIndex(SqlParseException failure) {
+      List<Token> tokens = Lexer.tokens(sql);
+      Place place = failure.getPos() == null ? new Place(0, 0) : Place.of(failure.getPos());
+      if (failure.getCause() instanceof ParseException && grammar != null) {
+        // Tokens are read on demand, so the last one read is where every way on has failed.
+        var last = grammar.token;
+        while (last.next != null) {
+          last = last.next;
+        }
+        if (last.kind == Grammar.EOF) {
+          return tokens.size() - 1;
+        }
+        place = new Place(last.beginLine, last.beginColumn);
+      }
+      int offset = offsetOf(sql, place);
+      int index = 0;
+      while (index < tokens.size() - 1 && tokens.get(index).end() <= offset) {
+        index++;
+      }
+      return index;
     }
   }
 }
