@@ -9,6 +9,7 @@ import java.util.Map;
 final class RandomDocuments extends Choices {
   static final Map<String, String> NAMESPACES = Map.of("p", "urn:p", "d", "urn:d");
   static final String LONG_VALUE = "long value ".repeat(40).trim();
+  private static final int LARGE = 1_000;
   private static final String[] VALUES = {
     "1",
     "2",
@@ -45,6 +46,7 @@ final class RandomDocuments extends Choices {
 
   private int elements;
   private int budget;
+  private int deepest;
 
   RandomDocuments(long seed) {
     super(seed);
@@ -64,6 +66,8 @@ final class RandomDocuments extends Choices {
   String root(int size) {
     budget = size;
     elements = 0;
+    // A large document stays shallow, so that few paths fill many blocks each.
+    deepest = size < LARGE ? 4 : 2;
     String root = oneOf("r", "r", "r", "a");
     StringBuilder xml = new StringBuilder();
     xml.append('<').append(root).append(" n='0' xmlns:p='urn:p' xmlns:q='urn:p'>");
@@ -92,7 +96,7 @@ final class RandomDocuments extends Choices {
     xml.append(
         sometimes(20, () -> " xml:space='" + oneOf("preserve", "preserve", "default") + "'"));
     xml.append(sometimes(25, () -> " xmlns='" + oneOf("urn:d", "urn:d", "") + "'")).append('>');
-    if (depth > 3 || random.nextInt(5) < depth + 1) {
+    if (depth >= deepest || random.nextInt(5) < depth + 1) {
       xml.append(value(this));
     } else {
       for (int children = random.nextInt(6); children > 0; children--) {

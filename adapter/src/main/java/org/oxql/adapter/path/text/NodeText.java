@@ -2,7 +2,9 @@ package org.oxql.adapter.path.text;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
+import java.util.ArrayDeque;
 import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.document.XmlNode;
@@ -12,6 +14,8 @@ import org.oxql.storage.text.Whitespace;
 /** XQL's {@code text()}: the normalised text of a node, whole or in pieces. */
 public final class NodeText {
   private static final int PIECE_LENGTH = 4_096;
+  private static final String SPACE = "xml:space";
+  private static final String PRESERVE = "preserve";
 
   private NodeText() {}
 
@@ -87,20 +91,27 @@ public final class NodeText {
   }
 
   private static boolean preserves(@Nullable XmlNode element) {
-    return "preserve".equals(inherited(element, "xml:space"));
+    return PRESERVE.equals(inherited(element, SPACE));
   }
 
   /** The value of an attribute on the node, or else on the nearest ancestor that has it. */
   public static @Nullable String inherited(@Nullable XmlNode start, String attributeName) {
     for (XmlNode node = start; node != null; node = node.parent()) {
-      for (XmlNode attribute : node.attributes()) {
-        if (attribute.name().written().equals(attributeName)) {
-          return attribute.rawText();
-        }
+      String value = own(node, attributeName);
+      if (value != null) {
+        return value;
       }
     }
     return null;
   }
+
+  private static @Nullable String own(XmlNode node, String attributeName) {
+    List<XmlNode> found = node.attributes(name -> name.written().equals(attributeName));
+    return found.isEmpty() ? null : found.get(0).rawText();
+  }
+
+  /** What an {@code xml:space} attribute says, and the last position that it covers. */
+  private record Scope(long end, boolean preserves) {}
 
   /** Joins the text nodes below a node, giving a piece whenever enough has gathered. */
   private static final class Pieces extends AbstractIterator<String> {
@@ -108,6 +119,7 @@ public final class NodeText {
     private final boolean mayPreserve;
     private final int pieceLength;
     private final StringBuilder piece = new StringBuilder();
+    private final ArrayDeque<Scope> scopes = new ArrayDeque<>();
     private boolean started;
     private boolean lastPreserved;
 
@@ -115,12 +127,16 @@ public final class NodeText {
       this.below = node.descendants();
       this.mayPreserve = node.mayPreserveSpace();
       this.pieceLength = pieceLength;
+      scopes.push(new Scope(node.end(), mayPreserve && preserves(node)));
     }
 
     @Override
     protected @Nullable String computeNext() {
       while (below.hasNext()) {
         XmlNode node = below.next();
+        if (mayPreserve) {
+          enter(node);
+        }
         String text = node.kind() == NodeKind.TEXT ? contribution(node) : "";
         if (!text.isEmpty() && piece.length() > pieceLength && Whitespace.is(text.charAt(0))) {
           return exchange(text);
@@ -130,9 +146,20 @@ public final class NodeText {
       return piece.isEmpty() ? endOfData() : exchange("");
     }
 
+    private void enter(XmlNode node) {
+      while (scopes.element().end() < node.position()) {
+        scopes.pop();
+      }
+      boolean mayDeclare = node.kind() == NodeKind.ELEMENT && node.mayPreserveSpace();
+      String space = mayDeclare ? own(node, SPACE) : null;
+      if (space != null) {
+        scopes.push(new Scope(node.end(), space.equals(PRESERVE)));
+      }
+    }
+
     /** What a text node adds, with the space before it. */
     private String contribution(XmlNode node) {
-      boolean preserved = mayPreserve && preserves(node.parent());
+      boolean preserved = scopes.element().preserves();
       String text = preserved ? node.rawText() : Whitespace.collapse(node.rawText());
       if (text.isEmpty()) {
         return text;
