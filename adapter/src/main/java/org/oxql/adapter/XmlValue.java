@@ -121,6 +121,6 @@ public final class XmlValue implements Comparable<XmlValue> {
   }
 
   private boolean isSameNode(XmlValue other) {
-    return this == other || (single != null && single.equals(other.single));
+    return single != null && single.equals(other.single);
   }
 }

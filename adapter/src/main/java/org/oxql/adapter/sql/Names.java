@@ -1,6 +1,5 @@
 package org.oxql.adapter.sql;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.Collection;
@@ -12,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.calcite.util.Util;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.table.Schemas;
@@ -58,7 +58,7 @@ public final class Names {
     }
     return missing
         + nearest(written, byTable.keySet())
-            .or(() -> nearest(Iterables.getLast(name), byTable.keySet()))
+            .or(() -> nearest(Util.last(name), byTable.keySet()))
             .map(near -> " Did you mean " + byTable.get(near) + "?")
             .orElseGet(() -> suggestion(written, new LinkedHashSet<>(byTable.values()), "tables"));
   }

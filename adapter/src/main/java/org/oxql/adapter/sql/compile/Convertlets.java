@@ -61,7 +61,7 @@ final class Convertlets implements SqlRexConvertletTable {
       }
     }
     RexNode converted = routine.convert(context.getRexBuilder(), type, operands);
-    if (converted instanceof RexCall made && made.getOperator() == routine) {
+    if (converted instanceof RexCall made && made.getOperator().equals(routine)) {
       calls.add(new ConstantCall(routine, made.getOperands()));
     }
     return converted;

@@ -73,7 +73,7 @@ record DirectProgram(RelNode operators, Source source) implements Program {
 
   private static Iterator<@Nullable Object[]> rowsOf(@Nullable Object table) {
     return Iterators.transform(
-        ((Enumerable<?>) requireNonNull(table)).iterator(), Object[].class::cast);
+        ((Enumerable<?>) requireNonNull(table)).iterator(), row -> (Object[]) row);
   }
 
   private static @Nullable Source projected(@Nullable Source input, @Nullable List<Value> values) {

@@ -1,6 +1,5 @@
 package org.oxql.adapter.sql.compile;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +13,7 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.validate.SelectScope;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Column;
 import org.oxql.adapter.DataType;
@@ -67,7 +67,7 @@ final class Labels {
 
   private static String label(Validator validator, SqlNode item) {
     if (item instanceof SqlIdentifier column) {
-      return validator.spelling(Iterables.getLast(column.names));
+      return validator.spelling(Util.last(column.names));
     }
     if (!(item instanceof SqlCall call)) {
       return UNNAMED;

@@ -13,21 +13,17 @@ import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.rules.AggregateReduceFunctionsRule;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.rules.PruneEmptyRules;
-import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.RelBuilder;
 import org.oxql.adapter.plan.PushDown;
-import org.oxql.adapter.sql.XmlType;
 
 /**
  * Takes a logical plan to one that runs. The rewriting is done by fixed rules, each stage only if
@@ -39,7 +35,11 @@ final class Optimizer {
   private Optimizer() {}
 
   static Program optimize(RelNode logical) {
-    RelNode plan = withoutSubqueries(logical);
+    RelNode plan = logical;
+    if (Plans.anyExpression(plan, RexSubQuery.class::isInstance)) {
+      plan = rewrite(plan, Rules.SUBQUERIES);
+    }
+    plan = Decorrelation.apply(plan);
     int joins = Plans.count(plan, Join.class);
     if (joins > MOST_JOINS_WITHOUT_CACHE) {
       Clusters.cacheMetadata(plan.getCluster());
@@ -83,25 +83,6 @@ final class Optimizer {
 
   static RelBuilder builder(RelNode plan) {
     return RelFactories.LOGICAL_BUILDER.create(plan.getCluster(), null);
-  }
-
-  private static RelNode withoutSubqueries(RelNode logical) {
-    RelNode plan = logical;
-    if (Plans.anyExpression(plan, RexSubQuery.class::isInstance)) {
-      plan = rewrite(plan, Rules.SUBQUERIES);
-    }
-    // Decorrelation joins on values, and two nodes with equal text are still different nodes.
-    if (Plans.count(plan, Correlate.class) == 0
-        || Plans.anyExpression(
-            plan, each -> each instanceof RexFieldAccess && XmlType.is(each.getType()))) {
-      return plan;
-    }
-    try {
-      return RelDecorrelator.decorrelateQuery(plan, builder(plan));
-    } catch (RuntimeException | AssertionError beyondCalcite) {
-      // The correlated plan gives the same rows, more slowly.
-      return plan;
-    }
   }
 
   private static RelNode implement(RelNode logical) {
@@ -160,8 +141,8 @@ final class Optimizer {
     static final List<RelOptRule> ENUMERABLE =
         Stream.concat(
                 EnumerableRules.ENUMERABLE_RULES.stream()
-                    .filter(rule -> rule != EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE)
-                    .filter(rule -> rule != EnumerableRules.ENUMERABLE_MERGE_UNION_RULE),
+                    .filter(rule -> !rule.equals(EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE))
+                    .filter(rule -> !rule.equals(EnumerableRules.ENUMERABLE_MERGE_UNION_RULE)),
                 Stream.of(
                     EnumerableRules.ENUMERABLE_LIMIT_SORT_RULE,
                     // These two read the working table of a recursive query.

@@ -44,8 +44,12 @@ final class Plans {
 
   /** Whether a call, window, subquery or field access anywhere in the plan passes the test. */
   static boolean anyExpression(RelNode plan, Predicate<RexNode> test) {
+    return nodes(plan).anyMatch(node -> anyOwnExpression(node, test));
+  }
+
+  static boolean anyOwnExpression(RelNode node, Predicate<RexNode> test) {
     Finder finder = new Finder(test);
-    nodes(plan).forEach(node -> node.accept(finder));
+    node.accept(finder);
     return finder.found;
   }
 

@@ -104,13 +104,14 @@ final class Semantics extends RexShuttle {
     List<RexNode> operands = call.getOperands();
     return switch (call.getKind()) {
       case CAST -> cast(call);
-      case AND, OR -> leftToRight(call);
+      case AND, OR ->
+          leftToRight(call.clone(type, List.copyOf(RexUtil.flatten(operands, call.getOperator()))));
       case PLUS, MINUS, TIMES, MINUS_PREFIX ->
           SqlTypeUtil.isIntType(type) && areNumbers(operands)
               ? builder.makeCall(type, requireNonNull(CHECKED.get(call.getKind())), operands)
               : call;
       case DIVIDE, MOD ->
-          areNumbers(operands) && call.getOperator() != SqlStdOperatorTable.DIVIDE_INTEGER
+          areNumbers(operands) && !call.getOperator().equals(SqlStdOperatorTable.DIVIDE_INTEGER)
               ? routine(
                   call.getKind() + " " + type,
                   type,

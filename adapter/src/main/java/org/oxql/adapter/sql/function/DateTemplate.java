@@ -116,7 +116,8 @@ final class DateTemplate {
       }
       case "MS", "US" -> {
         int width = upper.equals("MS") ? 3 : 6;
-        writers.add(moment -> padded(moment.getNano(), 9).substring(0, width));
+        writers.add(
+            moment -> padded(moment.get(ChronoField.NANO_OF_SECOND), 9).substring(0, width));
         builder.appendFraction(ChronoField.NANO_OF_SECOND, 1, width, false);
       }
       default -> {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,6 +22,7 @@ import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.function.Cast;
@@ -42,7 +42,7 @@ public final class XmlSyntax {
 
   /** The table that {@code name*} means. */
   public static SqlNode starredTable(SqlIdentifier name) {
-    String last = Iterables.getLast(name.names);
+    String last = Util.last(name.names);
     if (!Ascii.equalsIgnoreCase(last, "PDocument") && !Ascii.equalsIgnoreCase(last, "PElement")) {
       throw error(name.getParserPosition(), "Only PDocument and PElement take a * after them.");
     }
@@ -100,7 +100,7 @@ public final class XmlSyntax {
       return SqlLiteral.createCharString(XmlNames.escape(given, false), position);
     }
     if (value instanceof SqlIdentifier column && !column.isStar()) {
-      String name = XmlNames.escape(Iterables.getLast(column.names), true);
+      String name = XmlNames.escape(Util.last(column.names), true);
       return SqlLiteral.createCharString(name, position);
     }
     throw error(position, "This value is no column, so it needs a name: add AS name.");

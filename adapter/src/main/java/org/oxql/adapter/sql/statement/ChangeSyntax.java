@@ -1,7 +1,6 @@
 package org.oxql.adapter.sql.statement;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import java.util.List;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
@@ -17,6 +16,7 @@ import org.apache.calcite.sql.SqlUpdate;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.parse.Place;
 import org.oxql.storage.ErrorCode;
@@ -125,7 +125,7 @@ record ChangeSyntax(
 
   private static List<String> names(SqlNodeList columns) {
     return columns.stream()
-        .map(column -> Ascii.toLowerCase(Iterables.getLast(((SqlIdentifier) column).names)))
+        .map(column -> Ascii.toLowerCase(Util.last(((SqlIdentifier) column).names)))
         .toList();
   }
 }

@@ -1,9 +1,9 @@
 package org.oxql.adapter.sql.statement;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import java.util.List;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.util.Util;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.sql.Names;
 import org.oxql.adapter.sql.Views;
@@ -52,7 +52,7 @@ record Target(String collection, Kind kind) {
 
   private static Target find(ChangeSyntax change, Snapshot snapshot) {
     List<String> names = change.table().names;
-    String table = Iterables.getLast(names);
+    String table = Util.last(names);
     int split = table.lastIndexOf('_');
     boolean inMain =
         names.size() == 1 || (names.size() == 2 && names.get(0).equalsIgnoreCase(Catalogue.MAIN));

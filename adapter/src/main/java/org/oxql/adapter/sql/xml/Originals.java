@@ -46,7 +46,7 @@ public final class Originals {
       String name,
       SqlTypeName type,
       Function<StoredNode, Object> result) {
-    if (!(value instanceof RexCall call) || call.getOperator() != FUNCTION) {
+    if (!(value instanceof RexCall call) || !call.getOperator().equals(FUNCTION)) {
       return value;
     }
     Routine.Body body = arguments -> result.apply(document(arguments));
