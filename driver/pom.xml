@@ -317,6 +317,8 @@
                 <exclude>META-INF/proguard/**</exclude>
                 <exclude>META-INF/versions/**</exclude>
                 <exclude>**/*.proto</exclude>
+                <exclude>META-INF/README*</exclude>
+                <exclude>assets/**</exclude>
                 <exclude>codegen/**</exclude>
               </excludes>
             </filter>

@@ -15,6 +15,7 @@ final class LoadFlags {
 
   @Option(
       names = "--on-error",
+      order = 1,
       paramLabel = "fail|skip",
       description = "At a bad file, store nothing (the default) or go on without it.")
   void onError(String value) {
@@ -23,62 +24,87 @@ final class LoadFlags {
 
   @Option(
       names = "--encoding",
+      order = 2,
       paramLabel = "NAME",
       description = "Read the files in this encoding.")
   void encoding(String value) {
     given.put("encoding", value);
   }
 
-  @Option(names = "--dtd-path", paramLabel = "FOLDER", description = "Look for DTDs here too.")
+  @Option(
+      names = "--dtd-path",
+      order = 3,
+      paramLabel = "FOLDER",
+      description = "Look for DTDs here too.")
   void dtdPath(String value) {
     given.put("dtd_path", value);
   }
 
   @Option(
       names = "--catalog",
+      order = 4,
       paramLabel = "FILE",
       description = "Find DTDs by this OASIS catalog.")
   void catalog(String value) {
     given.put("catalog", value);
   }
 
-  @Option(names = "--html-entities", description = "Accept &nbsp; and HTML's other names.")
+  @Option(
+      names = "--html-entities",
+      order = 5,
+      description = "Accept &nbsp; and HTML's other names.")
   void htmlEntities(boolean value) {
     given.put("html_entities", String.valueOf(value));
   }
 
-  @Option(names = "--split", description = "Accept several documents in one file.")
+  @Option(names = "--split", order = 6, description = "Accept several documents in one file.")
   void split(boolean value) {
     given.put("split", String.valueOf(value));
   }
 
-  @Option(names = "--strict", description = "Refuse faults that are otherwise warnings.")
+  @Option(names = "--strict", order = 7, description = "Refuse faults that are otherwise warnings.")
   void strict(boolean value) {
     given.put("strict", String.valueOf(value));
   }
 
-  @Option(names = "--prefix", paramLabel = "TEXT", description = "Put this before each name.")
+  @Option(
+      names = "--prefix",
+      order = 8,
+      paramLabel = "TEXT",
+      description = "Put this before each name.")
   void prefix(String value) {
     given.put("prefix", value);
   }
 
-  @Option(names = "--replace", description = "Let a file replace another of the same name.")
+  @Option(
+      names = "--replace",
+      order = 9,
+      description = "Let a file replace another of the same name.")
   void replace(boolean value) {
     given.put("replace", String.valueOf(value));
   }
 
-  @Option(names = "--comment", paramLabel = "TEXT", description = "Record this with the versions.")
+  @Option(
+      names = "--comment",
+      order = 10,
+      paramLabel = "TEXT",
+      description = "Record this with the versions.")
   void comment(String value) {
     given.put("comment", value);
   }
 
-  @Option(names = "--schema", paramLabel = "FILE", description = "Validate by this DTD or XSD.")
+  @Option(
+      names = "--schema",
+      order = 11,
+      paramLabel = "FILE",
+      description = "Validate by this DTD or XSD.")
   void schema(String value) {
     given.put("schema", value);
   }
 
   @Option(
       names = "--fulltext",
+      order = 12,
       negatable = true,
       fallbackValue = "true",
       description = "Build a word index (the default).")
@@ -88,6 +114,7 @@ final class LoadFlags {
 
   @Option(
       names = "--versions",
+      order = 13,
       negatable = true,
       fallbackValue = "true",
       description = "Keep old versions (the default).")
@@ -97,6 +124,7 @@ final class LoadFlags {
 
   @Option(
       names = "--tables",
+      order = 14,
       paramLabel = "data|schema",
       description = "Shape the tables by the data (the default) or by the schema.")
   void tables(String value) {
@@ -105,6 +133,7 @@ final class LoadFlags {
 
   @Option(
       names = "--types",
+      order = 15,
       paramLabel = "infer|text",
       description = "Infer the columns' types (the default) or make them all text.")
   void types(String value) {

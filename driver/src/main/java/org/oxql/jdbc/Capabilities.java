@@ -304,7 +304,7 @@ abstract class Capabilities extends SelfWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsSchemasInTableDefinitions() {
-    return false;
+    return true;
   }
 
   @Override
