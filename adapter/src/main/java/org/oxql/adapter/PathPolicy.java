@@ -10,7 +10,7 @@ public interface PathPolicy {
   /**
    * Throws an {@link OxqlException} unless the path may be used.
    *
-   * @param path absolute and normalised, with links not resolved; for a glob, the last folder named
+   * @param path absolute, with links and {@code ..} not resolved; for a glob, the last folder named
    *     without a wildcard
    */
   void check(Path path, boolean writing);

@@ -56,6 +56,7 @@ public final class Main {
             .addSubcommand(new LoadCommand(streams))
             .addSubcommand(new TablesCommand(streams))
             .addSubcommand(new ShellCommand(streams))
+            .addSubcommand(new ServeCommand(streams))
             .addSubcommand(new CommandLine.HelpCommand())
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import java.io.File;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
@@ -101,6 +102,12 @@ final class Where {
       all.put("readOnly", "true");
       return connect(url, all, streams);
     }
+  }
+
+  /** The folder of the database; null if the argument names something else. */
+  @Nullable Path databaseFolder() {
+    File folder = new File(where.replaceFirst("(?i)^jdbc:oxql:([^;]*).*", "$1"));
+    return folder.isDirectory() && Databases.isDatabase(folder.toPath()) ? folder.toPath() : null;
   }
 
   private boolean isDatabase(Intent intent) {

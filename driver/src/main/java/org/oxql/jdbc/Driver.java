@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Properties;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.PathPolicy;
 import org.oxql.storage.ErrorCode;
 
 /**
@@ -40,8 +41,15 @@ public final class Driver implements java.sql.Driver {
     return Errors.call(
         () -> {
           ConnectionUrl parsed = ConnectionUrl.parse(url, properties);
-          return new JdbcConnection(Sessions.open(parsed), parsed);
+          return new JdbcConnection(Sessions.open(parsed, pathPolicy(properties)), parsed);
         });
+  }
+
+  /** The server confines its clients with an object, which no URL can name or replace. */
+  private static PathPolicy pathPolicy(@Nullable Properties properties) {
+    return properties != null && properties.get(PathPolicy.class) instanceof PathPolicy policy
+        ? policy
+        : PathPolicy.ALL;
   }
 
   @Override

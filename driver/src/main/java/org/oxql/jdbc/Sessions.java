@@ -24,7 +24,7 @@ final class Sessions {
   /** A session, and what was noticed while opening it. */
   record Opened(Session session, List<String> warnings) {}
 
-  static Opened open(ConnectionUrl url) {
+  static Opened open(ConnectionUrl url, PathPolicy files) {
     Work work = new Work();
     Database database =
         switch (url.kind()) {
@@ -32,7 +32,7 @@ final class Sessions {
           case FOLDER -> openFolder(url);
           case FILES -> openFiles(url, work);
         };
-    return new Opened(new Session(database, settings(url)), work.warnings());
+    return new Opened(new Session(database, settings(url, files)), work.warnings());
   }
 
   private static Database openFolder(ConnectionUrl url) {
@@ -54,14 +54,14 @@ final class Sessions {
         expandHome(url.location()), options, cache.isEmpty() ? null : path(cache), work);
   }
 
-  private static Settings settings(ConnectionUrl url) {
+  private static Settings settings(ConnectionUrl url, PathPolicy files) {
     long lockMillis = new BigDecimal(url.get(Property.LOCK_TIMEOUT)).movePointRight(3).longValue();
     return new Settings(
         url.user(),
         url.isOn(Property.READ_ONLY) || url.kind() == ConnectionUrl.Kind.FILES,
         url.isOn(Property.INDEXES),
         Duration.ofMillis(lockMillis),
-        PathPolicy.ALL);
+        files);
   }
 
   private static Path path(String location) {

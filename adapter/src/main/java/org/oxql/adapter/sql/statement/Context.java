@@ -93,7 +93,7 @@ public final class Context {
           ErrorCode.FILE_NOT_FOUND, "The path is empty. Name a file or a folder.");
     }
     Path path = FileNames.path(written);
-    settings.pathPolicy().check(path.normalize(), writing);
+    settings.pathPolicy().check(path, writing);
     return path;
   }
 
