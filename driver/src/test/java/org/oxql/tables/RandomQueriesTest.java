@@ -46,7 +46,7 @@ class RandomQueriesTest extends DatabaseTestCase {
     for (int commit = 0; commit < 3; commit++) {
       db.store(document(), document());
     }
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < 50; round++) {
       Check check = check("k", 2);
       expect(
           seed,

@@ -55,8 +55,8 @@ final class ConditionTranslator {
     RexNode bare = Operands.withoutWidening(expression);
     if (bare instanceof RexLiteral literal) {
       return !literal.isNull() && RexLiteral.booleanValue(literal) == wanted
-          ? Condition.TRUE
-          : Condition.FALSE;
+          ? Condition.always()
+          : Condition.never();
     }
     if (!(bare instanceof RexCall call)) {
       return onValue(bare, Comparisons.of(Operator.EQUAL, new Operand.Constant(wanted)));

@@ -125,7 +125,7 @@ final class MergeJoins {
       return scan(relation, parent.plan().condition(), parent, rows);
     }
     Condition ofParent = parent.plan().condition();
-    if (parent.optional && !ofParent.equals(Condition.TRUE)) {
+    if (parent.optional && !ofParent.equals(Condition.always())) {
       return null;
     }
     Condition both =

@@ -11,6 +11,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.value.TextForms;
 import org.oxql.adapter.sql.value.Values;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
@@ -30,7 +31,10 @@ final class Operands {
       return null;
     }
 
-    return new Operand.Constant(Values.of(literal));
+    Object value = Values.of(literal);
+    return SqlTypeUtil.isDatetime(literal.getType()) && value != null
+        ? new Operand.Constant(value, Operand.quote(TextForms.write(value, literal.getType())))
+        : new Operand.Constant(value);
   }
 
   /**

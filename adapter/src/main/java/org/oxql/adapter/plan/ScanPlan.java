@@ -39,7 +39,7 @@ public record ScanPlan(
   /** The whole of a relation. */
   static ScanPlan of(Relation relation) {
     List<Integer> all = IntStream.range(0, relation.columns().size()).boxed().toList();
-    return new ScanPlan(relation, Condition.TRUE, all);
+    return new ScanPlan(relation, Condition.always(), all);
   }
 
   boolean isLimited() {
@@ -55,7 +55,7 @@ public record ScanPlan(
   public Iterator<@Nullable Object[]> rows(Execution execution) {
     long most = number(fetch, execution, "LIMIT", Long.MAX_VALUE);
     long skipped = number(offset, execution, "OFFSET", 0);
-    if (most == 0 || condition.equals(Condition.FALSE)) {
+    if (most == 0 || condition.equals(Condition.never())) {
       return Collections.emptyIterator();
     }
     Iterator<@Nullable Object[]> rows = relation.rows(execution, condition, columns);

@@ -74,7 +74,8 @@ public final class StoreScan extends AbstractRelNode implements EnumerableRel {
         .item(
             "columns",
             plan.columns().stream().map(i -> all.get(i).name()).collect(Collectors.joining(", ")))
-        .itemIf("filter", plan.condition().describe(all), !plan.condition().equals(Condition.TRUE))
+        .itemIf(
+            "filter", plan.condition().describe(all), !plan.condition().equals(Condition.always()))
         .itemIf("offset", plan.offset(), plan.offset() != null)
         .itemIf("fetch", plan.fetch(), plan.fetch() != null);
     // Planners merge nodes whose terms are equal, and joined tables have columns of one name.

@@ -5,7 +5,6 @@ import static org.oxql.adapter.table.ColumnType.BIGINT;
 import static org.oxql.adapter.table.ColumnType.VARCHAR;
 
 import com.google.common.collect.Iterators;
-import com.google.common.collect.Streams;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -87,9 +86,8 @@ public final class WordTable extends ComputedRelation<WordTable.Occurrence> {
             : Iterators.filter(element.children(), child -> child.kind() == NodeKind.TEXT);
     Iterator<String> words =
         Iterators.concat(Iterators.transform(texts, text -> Words.of(text.rawText()).iterator()));
-    return Streams.mapWithIndex(
-            Streams.stream(words), (word, index) -> new Occurrence(word, element, index + 1))
-        .iterator();
+    long[] position = {0};
+    return Iterators.transform(words, word -> new Occurrence(word, element, ++position[0]));
   }
 
   @Override

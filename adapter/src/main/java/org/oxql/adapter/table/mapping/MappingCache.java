@@ -59,6 +59,15 @@ final class MappingCache {
     if (mapping == null) {
       mapping = new Inference(collection, new GivenNames(names, NodePath::id)).mapping();
       BY_SHAPE.put(shape, mapping);
+      // The names are about to be kept with the collection, which changes nothing else.
+      BY_SHAPE.put(
+          new Shape(
+              shape.paths(),
+              shape.fingerprints(),
+              shape.options(),
+              mapping.givenNames(),
+              shape.schema()),
+          mapping);
     }
     return mapping;
   }

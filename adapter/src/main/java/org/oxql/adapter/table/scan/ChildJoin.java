@@ -68,7 +68,7 @@ public record ChildJoin(NodeRelation parent, NodeRelation child, int link, Condi
   @Override
   public String toString() {
     String only =
-        childCondition.equals(Condition.TRUE)
+        childCondition.equals(Condition.always())
             ? ""
             : " and " + childCondition.describe(child.columns());
     return "(" + parent + " left merge join children " + child + " on $" + link + only + ")";

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Hint;
 import org.oxql.adapter.sql.Execution;
@@ -147,6 +148,11 @@ public record Comparisons(List<List<Bound>> alternatives, boolean orNull)
 
   @Override
   public String describe(String column) {
+    if (!orNull && listedValues() > 1 && alternatives.stream().allMatch(all -> all.size() == 1)) {
+      return alternatives.stream()
+          .map(all -> all.get(0).operand().toString())
+          .collect(Collectors.joining(", ", column + " IN (", ")"));
+    }
     List<String> parts = new ArrayList<>();
     for (List<Bound> bounds : alternatives) {
       StringJoiner all = new StringJoiner(" AND ").setEmptyValue(column + " IS NOT NULL");

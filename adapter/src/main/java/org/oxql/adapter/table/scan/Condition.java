@@ -16,8 +16,6 @@ import org.oxql.adapter.table.ColumnDescription;
  * and SQL's third truth value needs no care above them. Conditions hold no state of any run.
  */
 public sealed interface Condition {
-  Condition TRUE = new All(List.of());
-  Condition FALSE = new Any(List.of());
 
   /** Every part holds. */
   record All(List<Condition> parts) implements Condition {}
@@ -31,6 +29,16 @@ public sealed interface Condition {
   /** The node in an XML column passes a test. */
   record OnNode(int column, NodeCondition test) implements Condition {}
 
+  /** Holds for every row. */
+  static Condition always() {
+    return new All(List.of());
+  }
+
+  /** Holds for no row. */
+  static Condition never() {
+    return new Any(List.of());
+  }
+
   /** The conjunction, in which comparisons of one column have become one range. */
   static Condition and(List<Condition> conditions) {
     List<Condition> parts = new ArrayList<>();
@@ -38,8 +46,8 @@ public sealed interface Condition {
       List<Condition> flat = condition instanceof All all ? all.parts() : List.of(condition);
       flat.forEach(part -> add(parts, part, Comparisons::and));
     }
-    if (parts.contains(FALSE)) {
-      return FALSE;
+    if (parts.contains(never())) {
+      return never();
     }
     return parts.size() == 1 ? parts.get(0) : new All(parts);
   }
@@ -51,8 +59,8 @@ public sealed interface Condition {
       List<Condition> flat = condition instanceof Any any ? any.parts() : List.of(condition);
       flat.forEach(part -> add(parts, part, Comparisons::or));
     }
-    if (parts.contains(TRUE)) {
-      return TRUE;
+    if (parts.contains(always())) {
+      return always();
     }
     return parts.size() == 1 ? parts.get(0) : new Any(parts);
   }

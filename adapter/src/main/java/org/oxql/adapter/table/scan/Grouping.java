@@ -112,7 +112,8 @@ public record Grouping(
   @Override
   public String toString() {
     List<ColumnDescription> columns = input.columns();
-    String where = condition.equals(Condition.TRUE) ? "" : " where " + condition.describe(columns);
+    String where =
+        condition.equals(Condition.always()) ? "" : " where " + condition.describe(columns);
     List<String> by = Lists.transform(keys, key -> columns.get(key).name() + "$" + key);
     List<String> computed =
         Lists.transform(

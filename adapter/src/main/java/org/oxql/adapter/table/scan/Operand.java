@@ -8,8 +8,12 @@ import org.oxql.adapter.sql.Execution;
 public sealed interface Operand {
   @Nullable Object value(Execution execution);
 
-  /** A value known while planning. */
-  record Constant(@Nullable Object value) implements Operand {
+  /** A value known while planning, with the text that a plan shows for it. */
+  record Constant(@Nullable Object value, String text) implements Operand {
+    public Constant(@Nullable Object value) {
+      this(value, value instanceof String string ? quote(string) : String.valueOf(value));
+    }
+
     @Override
     public @Nullable Object value(Execution execution) {
       return value;
@@ -17,7 +21,7 @@ public sealed interface Operand {
 
     @Override
     public String toString() {
-      return value instanceof String text ? quote(text) : String.valueOf(value);
+      return text;
     }
   }
 

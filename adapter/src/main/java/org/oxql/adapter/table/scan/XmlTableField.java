@@ -13,7 +13,6 @@ import org.oxql.adapter.sql.xml.XmlTableRows;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.mapping.ValueFormat;
-import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
@@ -94,14 +93,9 @@ final class XmlTableField {
   }
 
   private boolean isOnlyValue(Selection selection) {
-    NodePath step = selection.path();
-    for (; step != null && !step.equals(anchor); step = step.parent()) {
-      boolean isCounted = step.kind() == NodeKind.ELEMENT || step.kind() == NodeKind.ATTRIBUTE;
-      if (!isCounted || statistics(step).repeats() > 0) {
-        return false;
-      }
-    }
-    return selection instanceof Selection.All && selection.path().depth() > 0;
+    return selection instanceof Selection.All
+        && selection.path().depth() > 0
+        && PathScan.holdsAtMostOne(call.reader.collection().summary(), anchor, selection.path());
   }
 
   boolean cannotFail() {
