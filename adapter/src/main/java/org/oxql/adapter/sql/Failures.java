@@ -82,7 +82,7 @@ public final class Failures {
     }
     if (message.startsWith("There are not enough rules")
         || message.startsWith("cannot translate call")
-        || message.startsWith("Unable to get aggregate implementation")) {
+        || message.startsWith("Unable to implement")) {
       return new OxqlException(
           ErrorCode.UNSUPPORTED,
           "The statement uses a function or a form of query that OXQL cannot run.",

@@ -79,7 +79,10 @@ public final class Names {
   /** The known name that is fewest edits away, ignoring case, if it is close enough to be meant. */
   public static Optional<String> nearest(String name, Collection<String> known) {
     return known.stream()
-        .filter(candidate -> distance(name, candidate) <= Math.max(2, name.length() / 2))
+        .filter(
+            candidate ->
+                distance(name, candidate)
+                    <= Math.min(name.length() - 1, Math.max(2, name.length() / 2)))
         .min(Comparator.comparingInt(candidate -> distance(name, candidate)));
   }
 

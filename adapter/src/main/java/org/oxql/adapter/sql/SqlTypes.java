@@ -1,5 +1,6 @@
 package org.oxql.adapter.sql;
 
+import java.lang.reflect.Type;
 import java.math.RoundingMode;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -9,11 +10,13 @@ import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.sql.type.BasicSqlType;
 import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.DataType;
+import org.oxql.adapter.XmlValue;
 
 /**
  * Makes the types of one plan. Inside a plan values have Calcite's classes: a DATE is an Integer of
@@ -99,6 +102,13 @@ public final class SqlTypes extends JavaTypeFactoryImpl {
   @Override
   public Charset getDefaultCharset() {
     return StandardCharsets.UTF_16LE;
+  }
+
+  @Override
+  public Type getJavaClass(RelDataType type) {
+    return XmlType.is(type) && type instanceof BasicSqlType
+        ? XmlValue.class
+        : super.getJavaClass(type);
   }
 
   /** XML goes together with XML and with NULL; Calcite has no rule for it. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.apache.calcite.adapter.enumerable.EnumerableFilter;
 import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableNestedLoopJoin;
+import org.apache.calcite.adapter.enumerable.EnumerableProject;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRules;
 import org.apache.calcite.rel.RelNode;
@@ -18,6 +19,7 @@ import org.apache.calcite.rel.core.Window;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.runtime.Bindable;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -75,13 +77,7 @@ final class GeneratedProgram implements Program {
     if (node instanceof EnumerableNestedLoopJoin join) {
       RexNode condition =
           builder.makeCall(SqlStdOperatorTable.AND, step(builder), join.getCondition());
-      return join.copy(
-          join.getTraitSet(),
-          condition,
-          join.getLeft(),
-          join.getRight(),
-          join.getJoinType(),
-          false);
+      return withCondition(join, condition);
     }
     boolean multiplies =
         node instanceof Join
@@ -89,6 +85,29 @@ final class GeneratedProgram implements Program {
             || node instanceof RepeatUnion
             || node instanceof Window;
     return multiplies ? EnumerableFilter.create(node, step(builder)) : node;
+  }
+
+  /**
+   * Calcite tells the unmatched rows on the right of a nested loop apart by identity, so that equal
+   * rows of one column, which are bare values, would collapse. A second column keeps them apart.
+   */
+  private static RelNode withCondition(Join join, RexNode condition) {
+    RexBuilder builder = join.getCluster().getRexBuilder();
+    RelNode right = join.getRight();
+    boolean widen =
+        join.getJoinType().generatesNullsOnLeft() && right.getRowType().getFieldCount() == 1;
+    if (widen) {
+      List<RexNode> fields = List.of(builder.makeInputRef(right, 0), builder.makeLiteral(true));
+      right =
+          EnumerableProject.create(
+              right, fields, RexUtil.createStructType(builder.getTypeFactory(), fields));
+    }
+    RelNode changed =
+        join.copy(join.getTraitSet(), condition, join.getLeft(), right, join.getJoinType(), false);
+    return widen
+        ? EnumerableProject.create(
+            changed, builder.identityProjects(join.getRowType()), join.getRowType())
+        : changed;
   }
 
   private static RexNode step(RexBuilder builder) {

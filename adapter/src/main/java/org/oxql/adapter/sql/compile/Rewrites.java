@@ -3,8 +3,11 @@ package org.oxql.adapter.sql.compile;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
+import java.math.BigDecimal;
 import java.util.Map;
+import java.util.Set;
 import org.apache.calcite.avatica.util.TimeUnit;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunction;
@@ -13,28 +16,69 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.fun.SqlPosixRegexOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Operators;
+import org.oxql.adapter.sql.SqlTypes;
+import org.oxql.adapter.sql.function.Argument;
 import org.oxql.adapter.sql.function.Cast;
 import org.oxql.adapter.sql.function.FunctionTable;
 import org.oxql.adapter.sql.function.Routine;
+import org.oxql.adapter.sql.function.Signature;
+import org.oxql.adapter.sql.parse.Place;
 import org.oxql.adapter.sql.parse.TypeNames;
+import org.oxql.adapter.sql.value.Conversions;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.OxqlException;
 
 /** Puts routines in the place of the calls that the parser made, before names are resolved. */
 final class Rewrites {
   private static final Map<String, SqlOperator> SYNONYMS =
       Map.of("RANDOM", SqlStdOperatorTable.RAND, "IFNULL", SqlStdOperatorTable.COALESCE);
 
+  private static final Routine NULLABLE =
+      new Routine(
+          "NULLABLE",
+          Signature.of(Argument.VALUE),
+          ReturnTypes.ARG0_FORCE_NULLABLE,
+          a -> a.orNull(0));
+
+  private static final Set<String> MOMENTS = Set.of("DATE", "TIME", "TIMESTAMP");
+
   private Rewrites() {}
+
+  /** A literal such as {@code TIMESTAMP '...'} reads its text just as CAST does. */
+  static SqlNode of(SqlUnknownLiteral literal) {
+    if (!MOMENTS.contains(literal.tag)) {
+      return literal;
+    }
+    SqlParserPos position = literal.getParserPosition();
+    RelDataType type = SqlTypes.of(SqlTypeName.valueOf(literal.tag));
+    try {
+      Conversions.assign(literal.getValue(), type);
+    } catch (OxqlException invalid) {
+      throw Place.of(position).error(invalid.code(), String.valueOf(invalid.getMessage()), invalid);
+    }
+    return new Cast(type, false)
+        .createCall(position, SqlLiteral.createCharString(literal.getValue(), position));
+  }
 
   static SqlNode of(SqlCall call) {
     SqlOperator operator = call.getOperator();
     SqlParserPos position = call.getParserPosition();
     if (operator instanceof Routine) {
       return call;
+    }
+    if (operator.getName().equals("^")) {
+      throw Place.of(position)
+          .error(ErrorCode.UNKNOWN_FUNCTION, "There is no operator ^. Use POWER(x, y).");
     }
     if (operator instanceof SqlPosixRegexOperator regex) {
       return regexMatch(call, regex.getName());
@@ -43,6 +87,8 @@ final class Rewrites {
       case CAST, SAFE_CAST -> cast(call);
       case TRIM -> trim(call);
       case EXTRACT -> extract(call);
+
+      case ORDER_BY -> withinRange((SqlOrderBy) call);
       case CONTAINS ->
           call.operand(0).getKind() == SqlKind.ROW
               ? call
@@ -53,6 +99,10 @@ final class Rewrites {
 
   private static SqlNode function(SqlCall call) {
     String name = Ascii.toUpperCase(call.getOperator().getName());
+    if ((name.equals("LEAD") || name.equals("LAG")) && call.operandCount() == 3) {
+      // With a default that is not NULL, Calcite would take the result never to be NULL.
+      call.setOperand(2, NULLABLE.createCall(call.getParserPosition(), call.<SqlNode>operand(2)));
+    }
     SqlOperator ours = FunctionTable.routine(name.equals("TRANSLATE3") ? "TRANSLATE" : name);
     SqlOperator chosen = ours != null ? ours : SYNONYMS.get(name);
     return chosen == null
@@ -67,6 +117,23 @@ final class Rewrites {
     }
     return new Cast(TypeNames.resolve(type), call.getKind() == SqlKind.SAFE_CAST)
         .createCall(call.getParserPosition(), call.<SqlNode>operand(0));
+  }
+
+  /** Calcite counts rows in an int, so a larger LIMIT, which people write for none, is dropped. */
+  private static SqlNode withinRange(SqlOrderBy order) {
+    if (isHuge(order.offset)) {
+      throw Place.of(order.getParserPosition())
+          .error(ErrorCode.OUT_OF_RANGE, "OFFSET can be at most " + Integer.MAX_VALUE + ".");
+    }
+    return isHuge(order.fetch)
+        ? new SqlOrderBy(
+            order.getParserPosition(), order.query, order.orderList, order.offset, null)
+        : order;
+  }
+
+  private static boolean isHuge(@Nullable SqlNode count) {
+    return count instanceof SqlLiteral literal
+        && literal.getValueAs(BigDecimal.class).doubleValue() > Integer.MAX_VALUE;
   }
 
   private static SqlNode trim(SqlCall call) {

@@ -18,6 +18,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -109,6 +110,8 @@ final class Validator extends SqlValidatorImpl {
           && cast.operand(0) instanceof SqlDynamicParam parameter) {
         parameterTypes.putIfAbsent(parameter.getIndex(), operator.parameterType());
       }
+    } else if (node instanceof SqlUnknownLiteral literal) {
+      ours = Rewrites.of(literal);
     } else if (node instanceof SqlDynamicParam parameter) {
       RelDataType type = declared.get(parameter.getIndex());
       if (parameters.add(parameter) && type != null) {

@@ -30,7 +30,10 @@ public enum Argument {
         || SqlTypeUtil.isCharacter(type)
         || switch (this) {
           case XML -> XmlType.is(type);
-          case TEXT -> !XmlType.is(type) && Conversions.exists(type, assumedType());
+          case TEXT ->
+              !XmlType.is(type)
+                  && !SqlTypeUtil.isBinary(type)
+                  && Conversions.exists(type, assumedType());
           case INTEGER -> SqlTypeUtil.isExactNumeric(type);
           case NUMBER -> SqlTypeUtil.isNumeric(type);
           case TIMESTAMP -> Conversions.exists(type, assumedType());

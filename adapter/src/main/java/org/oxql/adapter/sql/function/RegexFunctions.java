@@ -59,8 +59,8 @@ public final class RegexFunctions {
   }
 
   /** What the first group of the first match holds, or the whole match if there is no group. */
-  static @Nullable String firstGroup(Arguments arguments, String pattern) {
-    Matcher matcher = matcher(arguments, pattern, "");
+  static @Nullable String firstGroup(String text, String pattern, Work work) {
+    Matcher matcher = matcher(new Watched(text, work), pattern, "");
     return matcher.find() ? matcher.group(Math.min(1, matcher.groupCount())) : null;
   }
 
@@ -92,10 +92,14 @@ public final class RegexFunctions {
   }
 
   private static Matcher matcher(Arguments arguments, String pattern, String flags) {
+    return matcher(new Watched(arguments.text(0), arguments.execution().work()), pattern, flags);
+  }
+
+  private static Matcher matcher(Watched text, String pattern, String flags) {
     return COMPILED
         .asMap()
         .computeIfAbsent(List.of(pattern, flags), key -> compile(pattern, flags))
-        .matcher(new Watched(arguments.text(0), arguments.execution().work()));
+        .matcher(text);
   }
 
   private static Pattern compile(String pattern, String flags) {

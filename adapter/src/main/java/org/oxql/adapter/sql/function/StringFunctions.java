@@ -7,6 +7,7 @@ import static org.oxql.adapter.sql.function.Argument.VALUE;
 
 import com.google.common.base.Splitter;
 import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -14,7 +15,9 @@ import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.value.TextForms;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -39,7 +42,7 @@ final class StringFunctions {
         text("LOWER", ONE, a -> a.text(0).toLowerCase(Locale.ROOT)),
         text("INITCAP", ONE, a -> capitalize(a.text(0))),
         text("REVERSE", ONE, a -> new StringBuilder(a.text(0)).reverse().toString()),
-        text("SUBSTR", COUNTED.optional(INTEGER), StringFunctions::substring),
+        text("SUBSTR", COUNTED.optional(INTEGER), a -> substring(a.text(0), a)),
         text("LEFT", COUNTED, StringFunctions::left),
         text("RIGHT", COUNTED, StringFunctions::right),
         text("LPAD", COUNTED.optional(TEXT), a -> pad(a, true)),
@@ -67,9 +70,15 @@ final class StringFunctions {
             "STARTS_WITH", TWO, SqlTypeName.BOOLEAN, a -> a.text(0).startsWith(a.text(1))),
         new TypedRoutine(
             "SUBSTRING",
-            Signature.of(TEXT, VALUE).optional(INTEGER),
-            Routine.nullable(SqlTypeName.VARCHAR),
-            (types, result) -> ((Routine.Body) StringFunctions::substringOrMatch).strict()),
+            Signature.of(VALUE, VALUE).optional(INTEGER),
+            call ->
+                SqlTypes.nullable(
+                    SqlTypes.of(
+                        SqlTypeUtil.isBinary(call.getOperandType(0))
+                            ? SqlTypeName.VARBINARY
+                            : SqlTypeName.VARCHAR),
+                    true),
+            (types, result) -> ((Routine.Body) a -> substringOf(a, types.get(0))).strict()),
         new TypedRoutine(
             "CONCAT",
             Signature.of(VALUE).thenAny(VALUE),
@@ -133,21 +142,27 @@ final class StringFunctions {
     return text.substring(start, text.offsetByCodePoints(start, last - first));
   }
 
-  private static @Nullable String substringOrMatch(Arguments arguments) {
+  /** Takes part of a text or of bytes by its place, or part of a text by a regular expression. */
+  private static @Nullable Object substringOf(Arguments arguments, RelDataType type) {
+    if (arguments.get(0) instanceof ByteString bytes) {
+      String cut = substring(new String(bytes.getBytes(), StandardCharsets.ISO_8859_1), arguments);
+      return new ByteString(cut.getBytes(StandardCharsets.ISO_8859_1));
+    }
+    String text = TextForms.write(arguments.get(0), type);
     return arguments.get(1) instanceof String pattern
-        ? RegexFunctions.firstGroup(arguments, pattern)
-        : substring(arguments);
+        ? RegexFunctions.firstGroup(text, pattern, arguments.execution().work())
+        : substring(text, arguments);
   }
 
-  private static String substring(Arguments arguments) {
+  private static String substring(String text, Arguments arguments) {
     long from = arguments.integer(1) - 1L;
     if (arguments.count() == 2) {
-      return slice(arguments.text(0), from, Long.MAX_VALUE);
+      return slice(text, from, Long.MAX_VALUE);
     }
     if (arguments.integer(2) < 0) {
       throw new OxqlException(ErrorCode.BAD_OPTION, "A substring's length cannot be negative.");
     }
-    return slice(arguments.text(0), from, from + arguments.integer(2));
+    return slice(text, from, from + arguments.integer(2));
   }
 
   private static String left(Arguments arguments) {

@@ -57,7 +57,10 @@ public final class QueryParser {
     return RESERVED.get();
   }
 
-  /** Respells {@code INTERVAL '3 days'} as {@code INTERVAL '3' days}, which moves nothing else. */
+  /**
+   * Respells {@code INTERVAL '3 days'} as {@code INTERVAL '3' days} and drops the N of {@code
+   * N'...'}, which would mean Latin-1. Nothing else moves.
+   */
   private static String respell(String sql) {
     StringBuilder text = new StringBuilder(sql.replace('\uFEFF', ' '));
     List<Token> tokens = Lexer.tokens(sql);
@@ -68,6 +71,9 @@ public final class QueryParser {
         String spelled =
             interval ? INTERVAL.matcher(token.text()).replaceAll("'$1' $2") : token.text();
         text.replace(token.start(), token.end(), spelled);
+        if (tokens.get(i - 1).is("N") && tokens.get(i - 1).end() == token.start()) {
+          text.setCharAt(token.start() - 1, ' ');
+        }
       }
     }
     return text.toString();
@@ -137,7 +143,9 @@ public final class QueryParser {
   private static boolean quotingHelps(String sql, List<Token> tokens, int index, int fault) {
     Token word = tokens.get(index);
     String upper = Ascii.toUpperCase(word.text());
-    if (STRUCTURAL.contains(upper) || !reservedWords().contains(upper)) {
+    if (STRUCTURAL.contains(upper)
+        || !reservedWords().contains(upper)
+        || tokens.get(index + 1).is("(")) {
       return false;
     }
     String quoted =
