@@ -135,7 +135,26 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
+      <optional>true</optional>
+    </dependency>
 
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+      <!-- A test library must not choose the version that goes into the jar. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
@@ -149,6 +168,15 @@
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
+        <includes>
+          <include>**/version.txt</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.txt</exclude>
+        </excludes>
       </resource>
       <resource>
         <directory>..</directory>
@@ -268,6 +296,10 @@
             <relocation>
               <pattern>me.tongfei.</pattern>
               <shadedPattern>org.oxql.shaded.tongfei.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.github.difflib.</pattern>
+              <shadedPattern>org.oxql.shaded.difflib.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>picocli.</pattern>
@@ -396,6 +428,7 @@
               <artifactSet>
                 <excludes combine.children="append">
                   <exclude>info.picocli:*</exclude>
+                  <exclude>io.github.java-diff-utils:*</exclude>
                   <exclude>me.tongfei:*</exclude>
                   <exclude>org.jline:*</exclude>
                   <exclude>org.rocksdb:*</exclude>

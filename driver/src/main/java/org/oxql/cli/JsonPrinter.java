@@ -11,6 +11,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.oxql.print.Cell;
+import org.oxql.print.Printer;
 
 /** A JSON array with an object for each row, one to a line. */
 final class JsonPrinter implements Printer {

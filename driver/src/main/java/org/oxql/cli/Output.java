@@ -1,5 +1,7 @@
 package org.oxql.cli;
 
+import org.oxql.print.CsvPrinter;
+import org.oxql.print.Printer;
 import picocli.CommandLine.Option;
 
 /** The flags that say how results are printed. */

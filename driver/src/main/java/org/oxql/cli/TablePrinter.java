@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.oxql.print.Cell;
+import org.oxql.print.Printer;
 
 /**
  * An aligned table. Only a page of rows is held at a time: the first sets the columns' widths, and

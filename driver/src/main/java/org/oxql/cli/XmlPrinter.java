@@ -6,6 +6,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.xerces.util.XMLChar;
+import org.oxql.print.Cell;
+import org.oxql.print.Printer;
 import org.oxql.storage.document.XmlSerializer;
 
 /**

@@ -28,6 +28,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
+import org.oxql.server.console.Console;
 import org.oxql.storage.OxqlException;
 
 /** One database on one port: the listener, its routes, and an orderly stop. */
@@ -65,6 +66,7 @@ public final class Server implements Routes, AutoCloseable {
             new ThreadFactoryBuilder().setNameFormat("oxql-server-%d").setDaemon(true).build());
     listener.setExecutor(threads);
     listener.createContext("/", this::serve);
+    Console.install(this);
   }
 
   /** Opens the database at a JDBC URL and starts to listen. */

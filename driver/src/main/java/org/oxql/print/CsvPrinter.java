@@ -1,4 +1,4 @@
-package org.oxql.cli;
+package org.oxql.print;
 
 import com.google.common.base.CharMatcher;
 import java.io.IOException;
@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
  * CSV with a header and line feeds. NULL is an empty field and empty text is {@code ""}. Text that
  * a spreadsheet would run as a formula gets an apostrophe before it; numbers never do.
  */
-final class CsvPrinter implements Printer {
+public final class CsvPrinter implements Printer {
   private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|[\\s\\p{Z}]*+[-+=@＝＋－＠]");
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d++([.,]\\d++)?([eE][-+]?\\d++)?");
   private static final CharMatcher NEEDS_QUOTES = CharMatcher.anyOf("\",;\t\r\n");
@@ -21,7 +21,7 @@ final class CsvPrinter implements Printer {
   private final boolean guarded;
   private boolean atFieldStart;
 
-  CsvPrinter(Writer out, boolean guarded) {
+  public CsvPrinter(Writer out, boolean guarded) {
     this.out = out;
     this.guarded = guarded;
   }

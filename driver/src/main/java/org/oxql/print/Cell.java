@@ -1,4 +1,4 @@
-package org.oxql.cli;
+package org.oxql.print;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,9 +12,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A column of the current row. XML and bytes, which may be huge, are passed on in pieces. */
-record Cell(ResultSet rows, int column, Kind kind) {
+public record Cell(ResultSet rows, int column, Kind kind) {
   /** What a format needs to know of a column's type. */
-  enum Kind {
+  public enum Kind {
     TEXT,
     NUMBER,
     BOOLEAN,
@@ -42,24 +42,24 @@ record Cell(ResultSet rows, int column, Kind kind) {
   }
 
   /** Takes a value's text in pieces. */
-  interface Sink {
+  public interface Sink {
     void accept(String piece) throws IOException;
   }
 
   /** A multiple of three, so that pieces of Base64 join without padding. */
   private static final int PIECE = 3 * 1024;
 
-  boolean isStreamed() {
+  public boolean isStreamed() {
     return kind == Kind.XML || kind == Kind.BYTES;
   }
 
   /** The value of a column that is not streamed. */
-  @Nullable String text() throws SQLException {
+  public @Nullable String text() throws SQLException {
     return rows.getString(column);
   }
 
   /** Sends a streamed value, bytes as Base64: one piece at least, and none for NULL. */
-  boolean stream(Sink sink) throws SQLException, IOException {
+  public boolean stream(Sink sink) throws SQLException, IOException {
     return kind == Kind.XML ? streamXml(sink) : streamBytes(sink);
   }
 
@@ -93,7 +93,7 @@ record Cell(ResultSet rows, int column, Kind kind) {
   }
 
   /** Streams a value between two delimiters, and says whether there was one. */
-  boolean stream(Writer out, String before, Sink sink, String after)
+  public boolean stream(Writer out, String before, Sink sink, String after)
       throws SQLException, IOException {
     AtomicBoolean started = new AtomicBoolean();
     boolean present =

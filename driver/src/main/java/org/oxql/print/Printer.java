@@ -1,4 +1,4 @@
-package org.oxql.cli;
+package org.oxql.print;
 
 import java.io.IOException;
 import java.sql.ResultSet;
@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Prints one result, row by row. */
-interface Printer {
+public interface Printer {
   void start(List<String> labels, List<Cell.Kind> kinds) throws IOException;
 
   void row(List<Cell> cells) throws SQLException, IOException;

@@ -1,0 +1,109 @@
+// The side bar: the chosen collection's paths and inferred tables. Clicking one writes its query.
+import { call } from './api.js';
+import { button, byId, count, element, number, size, twisty } from './dom.js';
+import { runQuery } from './editor.js';
+import { action, fresh, paged } from './tasks.js';
+
+/** Branches are unfolded, from the top down, while the tree stays about this short. */
+const ROWS_AT_FIRST = 22;
+
+const chooser = byId('collection');
+let collections = [];
+
+export function collection() {
+  if (!chooser.value) throw new Error('The database has no collections yet. Run LOAD or INSERT under Query.');
+  return chooser.value;
+}
+
+export function startMap() {
+  chooser.addEventListener('change', action(showCollection));
+}
+
+export async function loadCollections() {
+  const overview = await call('collections');
+  const chosen = chooser.value;
+  collections = overview.collections;
+  byId('read-only').hidden = !overview.readOnly;
+  chooser.replaceChildren(...collections.map(({ name }) => new Option(name, name, false, name === chosen)));
+  await showCollection();
+}
+
+async function showCollection() {
+  const [paths, tables] = [fresh(byId('paths')), fresh(byId('tables'))];
+  const chosen = collections.find(({ name }) => name === chooser.value);
+  byId('collection-size').textContent = chosen
+    ? `${count(chosen.documents, 'document')} · ${size(chosen.bytes)}`
+    : 'There are no collections yet.';
+  if (chosen) await Promise.all([showPaths(paths, chosen.name), showTables(tables, chosen.name)]);
+}
+
+const pages = (route, name) => (offset) => call(route, { collection: name, offset });
+
+function showPaths(box, name) {
+  const tree = box.appendChild(element('div', ''));
+  const nodes = new Map([['', { children: [] }]]);
+  return paged(box, 'More paths', pages('paths', name), (paths) => {
+    for (const path of paths) {
+      const cut = path.path.lastIndexOf('/');
+      nodes.set(path.path, { ...path, parent: path.path.slice(0, cut), name: path.path.slice(cut + 1), children: [] });
+    }
+    for (const { path } of paths) nodes.get(nodes.get(path).parent)?.children.push(nodes.get(path));
+    unfoldTop(nodes.get('').children);
+    tree.replaceChildren(...nodes.get('').children.map(pathEntry));
+    if (box.isConnected) suggest([...nodes.values()].slice(1).map((node) => node.name));
+  });
+}
+
+function unfoldTop(roots) {
+  const shown = [...roots];
+  for (const node of shown) {
+    node.unfolded = roots.includes(node) || shown.length + node.children.length <= ROWS_AT_FIRST;
+    if (node.unfolded) shown.push(...node.children);
+  }
+}
+
+function pathEntry(node) {
+  const link = queryLink(node.name, node.query);
+  link.title = node.path;
+  link.classList.toggle('attribute', node.name.startsWith('@'));
+  const children = node.children.length > 0 && (() => node.children.map(pathEntry));
+  return entry(link, number(node.count), children, node.unfolded ?? false);
+}
+
+function showTables(box, name) {
+  const list = box.appendChild(element('div', ''));
+  return paged(box, 'More tables', pages('tables', name), (tables) => {
+    list.append(...tables.map((table) => entry(
+      queryLink(table.name, table.query),
+      count(table.columns.length, 'column'),
+      () => table.columns.map(columnEntry),
+      false,
+    )));
+  });
+}
+
+function columnEntry({ name, type, path }) {
+  const row = element('div', 'entry', twisty(), element('span', 'name', name), element('span', 'quiet', type));
+  row.title = path ?? name;
+  return row;
+}
+
+const queryLink = (label, query) => button('link', label, () => runQuery(query));
+
+/** A row whose children are made when it is first unfolded. */
+function entry(link, note, children, unfolded) {
+  const branch = element('div', 'branch');
+  const toggle = (open) => {
+    if (open && !branch.hasChildNodes()) branch.append(...children());
+    branch.hidden = !open;
+  };
+  toggle(Boolean(children) && unfolded);
+  const row = element('div', 'entry', twisty(unfolded, children && toggle), link, element('span', 'quiet', note));
+  return element('div', '', row, branch);
+}
+
+function suggest(names) {
+  const fill = (id, values) => byId(id).replaceChildren(...[...new Set(values)].sort().map((value) => new Option(value)));
+  fill('element-names', names.filter((name) => !name.startsWith('@')));
+  fill('attribute-names', names.filter((name) => name.startsWith('@')).map((name) => name.slice(1)));
+}
