@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
@@ -67,7 +66,8 @@ final class Finders {
     Map<NodePath, List<Selection>> onOnlyDescendant = new LinkedHashMap<>();
     Selection.Test tests = null;
     for (Selection part : parts) {
-      if (part instanceof Selection.Having having && isSingle(having.below().path(), path)) {
+      if (part instanceof Selection.Having having
+          && summary.holdsAtMostOne(path, having.below().path())) {
         onOnlyDescendant
             .computeIfAbsent(having.below().path(), below -> new ArrayList<>())
             .add(having.below());
@@ -92,16 +92,5 @@ final class Finders {
         first.test().and(second.test()),
         IndexChoice.both(first.hint(), second.hint()),
         first.description() + " and " + second.description());
-  }
-
-  /** Whether no node of {@code above} holds more than one of {@code below}. */
-  private boolean isSingle(NodePath below, NodePath above) {
-    for (NodePath step = below; step != null && !step.equals(above); step = step.parent()) {
-      boolean counted = step.kind() == NodeKind.ELEMENT || step.kind() == NodeKind.ATTRIBUTE;
-      if (!counted || summary.statistics(step).repeats() > 0) {
-        return false;
-      }
-    }
-    return true;
   }
 }

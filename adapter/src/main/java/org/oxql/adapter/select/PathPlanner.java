@@ -47,9 +47,15 @@ public final class PathPlanner {
     this(reader, variables, new Navigator(reader.work(), variables, true));
   }
 
-  /** The current nodes on {@code rowPath} for which {@code this CONTAINS(pattern)} holds. */
-  public static Selection contains(CollectionReader reader, PathQuery pattern, NodePath rowPath) {
-    return new PathPlanner(reader, Map.of()).translator().rows(pattern.rowPattern(), rowPath);
+  /**
+   * The current nodes on {@code rowPath} for which {@code this CONTAINS(pattern)} holds. Give all
+   * paths of a scan the same navigator, which remembers what it has had to evaluate.
+   */
+  public static Selection contains(
+      CollectionReader reader, PathQuery pattern, NodePath rowPath, Navigator navigator) {
+    return new PathPlanner(reader, Map.of(), navigator)
+        .translator()
+        .rows(pattern.rowPattern(), rowPath);
   }
 
   /** The current nodes on {@code rowPath} from which the query gives an item, as in XMLEXISTS. */
@@ -57,8 +63,9 @@ public final class PathPlanner {
       CollectionReader reader,
       PathQuery query,
       Map<String, ? extends @Nullable Object> variables,
-      NodePath rowPath) {
-    PathPlanner planner = new PathPlanner(reader, variables);
+      NodePath rowPath,
+      Navigator navigator) {
+    PathPlanner planner = new PathPlanner(reader, variables, navigator);
     PathQuery resolved =
         query.type() == ResultType.NODES ? RootPrefixes.resolve(reader, query) : null;
     return resolved == null

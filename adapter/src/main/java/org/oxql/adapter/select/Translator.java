@@ -171,7 +171,7 @@ final class Translator {
     if (steps.isEmpty()) {
       return start.apply(path);
     }
-    Step step = Iterables.getLast(steps);
+    Step step = steps.get(steps.size() - 1);
     if (!axes.passes(path, step.test())) {
       return new Selection.None(path);
     }

@@ -1,6 +1,7 @@
 package org.oxql.storage.index;
 
 import java.util.List;
+import org.oxql.storage.document.NodeKind;
 
 /** Every path of a collection, with statistics over its current documents. Immutable. */
 public interface PathSummary {
@@ -17,6 +18,17 @@ public interface PathSummary {
   List<NodePath> descendants(NodePath path);
 
   PathStatistics statistics(NodePath path);
+
+  /** Whether no current node of {@code above} holds more than one of {@code below}. */
+  default boolean holdsAtMostOne(NodePath above, NodePath below) {
+    for (NodePath step = below; step != null && !step.equals(above); step = step.parent()) {
+      boolean counted = step.kind() == NodeKind.ELEMENT || step.kind() == NodeKind.ATTRIBUTE;
+      if (!counted || statistics(step).repeats() > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   /** The path of an element or attribute written as type codes, such as {@code 00010C}. */
   String nodeId(NodePath path);

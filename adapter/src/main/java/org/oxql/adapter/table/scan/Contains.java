@@ -21,19 +21,20 @@ public record Contains(Operand query, boolean negated) implements NodeCondition 
     if (pattern == null) {
       return new Selection.None(path);
     }
-    Selection matching =
-        execution.useIndexes()
-            ? PathPlanner.contains(reader, pattern, path)
-            : navigated(execution, pattern, path);
-    return negated ? Selections.not(matching) : matching;
-  }
-
-  private Selection navigated(Execution execution, PathQuery pattern, NodePath path) {
     Navigator navigator =
         execution.memo(
-            this, Navigator.class, () -> new Navigator(execution.work(), Map.of(), false));
-    return new Selection.Test(
-        path, row -> navigator.contains(pattern, row.node()), Hint.NONE, pattern.toString());
+            this,
+            Navigator.class,
+            () -> new Navigator(execution.work(), Map.of(), execution.useIndexes()));
+    Selection matching =
+        execution.useIndexes()
+            ? PathPlanner.contains(reader, pattern, path, navigator)
+            : new Selection.Test(
+                path,
+                row -> navigator.contains(pattern, row.node()),
+                Hint.NONE,
+                pattern.toString());
+    return negated ? Selections.not(matching) : matching;
   }
 
   private @Nullable PathQuery pattern(Execution execution) {

@@ -29,17 +29,16 @@ public record Exists(XPathContext context, List<Operand> operands, boolean negat
     }
     PathQuery query = context.query(text);
     Map<String, @Nullable Object> variables = context.variables(values);
-    Selection matching;
-    if (execution.useIndexes()) {
-      matching = PathPlanner.exists(reader, query, variables, path);
-    } else {
-      Navigator navigator =
-          execution.memo(
-              this, Navigator.class, () -> new Navigator(execution.work(), variables, false));
-      matching =
-          new Selection.Test(
-              path, row -> navigator.first(query, row.node()) != null, Hint.NONE, text);
-    }
+    Navigator navigator =
+        execution.memo(
+            this,
+            Navigator.class,
+            () -> new Navigator(execution.work(), variables, execution.useIndexes()));
+    Selection matching =
+        execution.useIndexes()
+            ? PathPlanner.exists(reader, query, variables, path, navigator)
+            : new Selection.Test(
+                path, row -> navigator.first(query, row.node()) != null, Hint.NONE, text);
     return negated ? Selections.not(matching) : matching;
   }
 

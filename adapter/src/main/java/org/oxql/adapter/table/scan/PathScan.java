@@ -10,10 +10,8 @@ import org.oxql.adapter.select.SelectionCursor;
 import org.oxql.adapter.select.Selections;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.Work;
-import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
-import org.oxql.storage.index.PathSummary;
 import org.oxql.storage.index.PostingCursor;
 
 /** Goes through the selected nodes of one path and zips the fields of each into a row. */
@@ -101,7 +99,7 @@ final class PathScan {
     }
     if (selection instanceof Selection.Having having
         && span.equals(Span.ALL)
-        && holdsAtMostOne(set.reader().collection().summary(), path(), having.below().path())) {
+        && set.reader().collection().summary().holdsAtMostOne(path(), having.below().path())) {
       // Each match stands for one row, so the rows themselves need not be looked up.
       return new PathScan(set, having.below(), span, List.of(), useIndexes).count();
     }
@@ -110,17 +108,6 @@ final class PathScan {
       count++;
     }
     return count;
-  }
-
-  /** Whether no node of {@code above} holds more than one of {@code below}. */
-  static boolean holdsAtMostOne(PathSummary summary, NodePath above, NodePath below) {
-    for (NodePath step = below; step != null && !step.equals(above); step = step.parent()) {
-      boolean isCounted = step.kind() == NodeKind.ELEMENT || step.kind() == NodeKind.ATTRIBUTE;
-      if (!isCounted || summary.statistics(step).repeats() > 0) {
-        return false;
-      }
-    }
-    return true;
   }
 
   String describe() {

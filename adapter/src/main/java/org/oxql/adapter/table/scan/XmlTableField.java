@@ -95,7 +95,7 @@ final class XmlTableField {
   private boolean isOnlyValue(Selection selection) {
     return selection instanceof Selection.All
         && selection.path().depth() > 0
-        && PathScan.holdsAtMostOne(call.reader.collection().summary(), anchor, selection.path());
+        && call.reader.collection().summary().holdsAtMostOne(anchor, selection.path());
   }
 
   boolean cannotFail() {
