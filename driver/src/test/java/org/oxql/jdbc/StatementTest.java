@@ -1,6 +1,7 @@
 package org.oxql.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.oxql.testing.TestDatabase.rows;
@@ -191,6 +192,22 @@ class StatementTest {
     statement.cancel();
     assertThatThrownBy(result::next).hasMessageContaining("cancelled");
     assertThatThrownBy(result::next).hasMessageContaining("cancelled");
+  }
+
+  @Test
+  void cancelStopsALoadAndNothingOfItStays(@TempDir Path folder) throws Exception {
+    Files.writeString(folder.resolve("long.xml"), "<a>" + "<b>text</b>".repeat(200_000) + "</a>");
+    statement
+        .unwrap(OxqlStatement.class)
+        .setProgressListener(
+            (done, all) -> {
+              if (done > 0) {
+                assertThatCode(statement::cancel).doesNotThrowAnyException();
+              }
+            });
+    assertThatThrownBy(() -> statement.execute("LOAD '" + folder + "' INTO c"))
+        .hasMessageContaining("cancelled");
+    assertThat(database.rows("SELECT name FROM c_Document")).containsExactly("numbers");
   }
 
   @Test
