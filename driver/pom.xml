@@ -161,6 +161,12 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.basex</groupId>
+      <artifactId>basex</artifactId>
+      <version>11.8</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

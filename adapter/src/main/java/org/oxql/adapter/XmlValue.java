@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.document.StandaloneEvents;
@@ -22,6 +23,7 @@ public final class XmlValue implements Comparable<XmlValue> {
   private final Iterable<? extends XmlNode> nodes;
   private final @Nullable XmlNode single;
   private final @Nullable String text;
+  private @Nullable Consumer<XmlHandler> events;
 
   private XmlValue(
       Iterable<? extends XmlNode> nodes, @Nullable XmlNode single, @Nullable String text) {
@@ -44,6 +46,20 @@ public final class XmlValue implements Comparable<XmlValue> {
     Supplier<XmlNode> parsed = Suppliers.memoize(parser::get);
     Iterable<XmlNode> nodes = () -> Iterators.singletonIterator(parsed.get());
     return new XmlValue(nodes, null, text);
+  }
+
+  /** A document that is streamed when it is written, and built only if its nodes are needed. */
+  public static XmlValue ofEvents(Consumer<XmlHandler> events) {
+    Supplier<XmlNode> built =
+        Suppliers.memoize(
+            () -> {
+              TreeBuilder tree = new TreeBuilder();
+              events.accept(tree);
+              return tree.build();
+            });
+    XmlValue value = ofAll(() -> Iterators.singletonIterator(built.get()));
+    value.events = events;
+    return value;
   }
 
   /** Whether {@link #toString} costs nothing, since the value is held as text. */
@@ -83,6 +99,10 @@ public final class XmlValue implements Comparable<XmlValue> {
 
   /** Streams the XML text. An {@link IOException} is thrown as {@link UncheckedIOException}. */
   public void writeTo(Appendable out) {
+    if (events != null) {
+      events.accept(new XmlSerializer(out));
+      return;
+    }
     if (text == null) {
       nodes.forEach(node -> XmlSerializer.write(node, out));
       return;

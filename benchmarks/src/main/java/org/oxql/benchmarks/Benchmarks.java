@@ -25,6 +25,7 @@ public final class Benchmarks implements Callable<Integer> {
     SCALE,
     START,
     COMMITS,
+    XMLQL,
     DEPTH
   }
 
@@ -71,6 +72,7 @@ public final class Benchmarks implements Callable<Integer> {
         case SCALE -> ScaleSuite.run(home, megabytes, targets);
         case START -> StartSuite.run(home, megabytes, targets);
         case COMMITS -> CommitSuite.run(home, targets);
+        case XMLQL -> XmlqlSuite.run(home, targets);
         case DEPTH -> compareDepths();
       }
     }

@@ -6,7 +6,10 @@ import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -48,6 +51,15 @@ final class QueryCommand implements Callable<Integer> {
       description = "Read the statements from this file; - is standard input.")
   private @Nullable String file;
 
+  @Option(
+      names = "--xmlql",
+      paramLabel = "FILE",
+      description = "Run the XML-QL query in this file and print its result; - is standard input.")
+  private @Nullable String xmlql;
+
+  @Option(names = "--show-sql", description = "With --xmlql, print the query's SQL instead.")
+  private boolean showSql;
+
   @Mixin private Output output = new Output();
   @Mixin private Where where = new Where();
   @Spec private @Nullable CommandSpec command;
@@ -58,6 +70,13 @@ final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws SQLException, IOException {
+    if (xmlql != null) {
+      runXmlql(xmlql);
+      return 0;
+    }
+    if (showSql) {
+      throw wrongCall("--show-sql needs --xmlql.");
+    }
     String script = script();
     List<String> statements = Session.split(script);
     if (statements.isEmpty()) {
@@ -71,6 +90,25 @@ final class QueryCommand implements Callable<Integer> {
     return 0;
   }
 
+  private void runXmlql(String name) throws SQLException, IOException {
+    if (sql != null || file != null) {
+      throw wrongCall("Give either SQL or --xmlql.");
+    }
+    String query = read(name);
+    String call = showSql ? "SELECT XMLQL_TO_SQL(?)" : "SELECT this FROM TABLE(XMLQL(?))";
+    try (Connection connection = where.open(Where.Intent.ANYTHING, streams);
+        PreparedStatement statement = connection.prepareStatement(call)) {
+      statement.setString(1, query);
+      ResultSet result = statement.executeQuery();
+      result.next();
+      try (Reader text = result.getCharacterStream(1)) {
+        text.transferTo(streams.out());
+      }
+      streams.out().append('\n').flush();
+      streams.warn(statement.getWarnings());
+    }
+  }
+
   private String script() throws IOException {
     if (sql != null && file == null) {
       return sql;
@@ -78,11 +116,15 @@ final class QueryCommand implements Callable<Integer> {
     if (sql != null || file == null) {
       throw wrongCall("Give the SQL either as an argument or with --file.");
     }
-    if (file.equals("-")) {
+    return read(file);
+  }
+
+  private String read(String name) throws IOException {
+    if (name.equals("-")) {
       return Runner.read(streams.in(), "standard input");
     }
-    try (InputStream in = new FileInputStream(file)) {
-      return Runner.read(in, file);
+    try (InputStream in = new FileInputStream(name)) {
+      return Runner.read(in, name);
     } catch (FileNotFoundException e) {
       throw new IOException("Cannot read " + e.getMessage() + ".", e);
     }

@@ -36,7 +36,7 @@ final class Runner {
       String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(in.readAllBytes())).toString();
       return CharMatcher.is((char) 0xFEFF).trimLeadingFrom(text);
     } catch (CharacterCodingException e) {
-      throw new IOException("The SQL in " + name + " is not UTF-8.", e);
+      throw new IOException("The text in " + name + " is not UTF-8.", e);
     }
   }
 

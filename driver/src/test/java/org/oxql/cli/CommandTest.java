@@ -79,6 +79,20 @@ class CommandTest {
   }
 
   @Test
+  void runsXmlqlAndShowsItsSql() {
+    String movies = "src/test/resources/xmlql/movies/";
+    String files = movies + "*List.xml";
+    String cache = "cache=" + scratch;
+    assertThat(output("query", files, "-p", cache, "--xmlql", movies + "q1.xmlql"))
+        .startsWith("<Result><Film year=\"1994\">The Salt Orchard</Film>")
+        .endsWith("</Result>\n");
+    String sql = output("query", files, "-p", cache, "--xmlql", movies + "q1.xmlql", "--show-sql");
+    assertThat(output("query", files, sql, "-p", cache, "--format", "csv")).hasLineCount(4);
+    assertThat(runWithInput("CONSTRUCT $x", "query", MEMORY, "--xmlql", "-").status).isEqualTo(1);
+    assertThat(run("query", MEMORY, "SELECT 1", "--show-sql").status).isEqualTo(2);
+  }
+
+  @Test
   void aTableShowsLinesAndDisarmsControlCharacters() {
     assertThat(output("query", MEMORY, "SELECT 'a\nb\u001b[2J' AS t, 1 AS n"))
         .isEqualTo("t        | n\n---------+--\na        | 1\nb\\x1b[2J |\n");

@@ -65,6 +65,10 @@ public final class Execution implements DataContext {
     return work;
   }
 
+  public Settings settings() {
+    return settings;
+  }
+
   public boolean useIndexes() {
     return settings.useIndexes();
   }

@@ -21,12 +21,24 @@ public final class QueryErrors {
    */
   public static OxqlException at(
       ErrorCode code, String what, String text, int offset, String problem) {
+    return at(code, what, text, offset, problem, false);
+  }
+
+  /** As {@link #at}, but names the first line too. */
+  public static OxqlException atLineAndColumn(
+      ErrorCode code, String what, String text, int offset, String problem) {
+    return at(code, what, text, offset, problem, true);
+  }
+
+  private static OxqlException at(
+      ErrorCode code, String what, String text, int offset, String problem, boolean withLine) {
     int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
     int lineEnd = text.indexOf('\n', offset);
     String before = text.substring(lineStart, offset);
     String after = text.substring(offset, lineEnd < 0 ? text.length() : lineEnd);
     long line = text.chars().limit(offset).filter(character -> character == '\n').count() + 1;
-    String place = (line > 1 ? "line " + line + ", " : "") + "column " + (length(before) + 1);
+    String place =
+        (withLine || line > 1 ? "line " + line + ", " : "") + "column " + (length(before) + 1);
     if (length(before) > SHOWN_EACH_SIDE) {
       before =
           "..." + before.substring(before.offsetByCodePoints(before.length(), -SHOWN_EACH_SIDE));

@@ -56,6 +56,8 @@ final class Optimizer {
       plan = JoinOrder.withoutProducts(plan);
     }
     if (Plans.anyExpression(plan, RexOver.class::isInstance)) {
+      // The trimmer keeps every column below a window, so it has to come first.
+      plan = new RelFieldTrimmer(null, builder(plan)).trim(plan);
       plan = rewrite(plan, List.of(CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW));
     }
     plan = new RelFieldTrimmer(null, builder(plan)).trim(plan);

@@ -17,6 +17,7 @@ import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Catalogue.Category;
 import org.oxql.adapter.sql.xml.Publishing;
 import org.oxql.adapter.sql.xml.XqlFunctions;
+import org.oxql.adapter.xmlql.XmlqlFunctions;
 
 /**
  * Every function and operator there is: the standard's, a few of Calcite's library, and the
@@ -46,6 +47,7 @@ public final class FunctionTable {
     add(Category.TIME_DATE, DateFunctions.all());
     add(Category.XML, XqlFunctions.all());
     add(Category.XML, Publishing.named());
+    add(Category.XML, XmlqlFunctions.all());
     list(Category.STRING, "TRIM STRING_AGG");
     list(
         Category.NUMERIC,
