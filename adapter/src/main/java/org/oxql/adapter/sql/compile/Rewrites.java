@@ -43,6 +43,20 @@ final class Rewrites {
   private static final Map<String, SqlOperator> SYNONYMS =
       Map.of("RANDOM", SqlStdOperatorTable.RAND, "IFNULL", SqlStdOperatorTable.COALESCE);
 
+  /** What the parser calls TRANSLATE, and the JDBC escapes that mean the same as a routine. */
+  private static final Map<String, String> ROUTINE_NAMES =
+      Map.of(
+          "TRANSLATE3",
+          "TRANSLATE",
+          "{FN ROUND}",
+          "ROUND",
+          "{FN TRUNCATE}",
+          "TRUNCATE",
+          "{FN LENGTH}",
+          "LENGTH",
+          "{FN SUBSTRING}",
+          "SUBSTRING");
+
   private static final Routine NULLABLE =
       new Routine(
           "NULLABLE",
@@ -103,7 +117,7 @@ final class Rewrites {
       // With a default that is not NULL, Calcite would take the result never to be NULL.
       call.setOperand(2, NULLABLE.createCall(call.getParserPosition(), call.<SqlNode>operand(2)));
     }
-    SqlOperator ours = FunctionTable.routine(name.equals("TRANSLATE3") ? "TRANSLATE" : name);
+    SqlOperator ours = FunctionTable.routine(ROUTINE_NAMES.getOrDefault(name, name));
     SqlOperator chosen = ours != null ? ours : SYNONYMS.get(name);
     return chosen == null
         ? call

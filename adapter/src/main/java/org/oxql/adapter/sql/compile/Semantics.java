@@ -71,7 +71,10 @@ final class Semantics extends RexShuttle {
   /** A computed decimal may become a key further up, where equal numbers must hash alike. */
   private RexNode projected(RexNode original) {
     RexNode value = original.accept(this);
-    if (!SqlTypeUtil.isDecimal(value.getType())
+    boolean fitted =
+        value instanceof RexCall call && call.getOperator().getName().startsWith("CAST AS");
+    if (fitted
+        || !SqlTypeUtil.isDecimal(value.getType())
         || (value instanceof RexInputRef && !SqlTypes.isFreeDecimal(value.getType()))) {
       return value;
     }
