@@ -31,7 +31,10 @@ public final class Compiler {
       SqlToRelConverter.config()
           .withExpand(false)
           .withInSubQueryThreshold(Integer.MAX_VALUE)
-          .withRemoveSortInSubQuery(false);
+          .withRemoveSortInSubQuery(false)
+          // Merging projections here mixes up the columns of a select list that has a correlated
+          // subquery. They are merged once the subqueries are gone.
+          .addRelBuilderConfigTransform(builder -> builder.withBloat(-1));
 
   private final Snapshot snapshot;
   private final String schema;
