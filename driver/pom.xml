@@ -106,6 +106,12 @@
 
     <!-- For the command only: in oxql.jar, but not in the Maven artifact. -->
     <dependency>
+      <groupId>org.apache.calcite.avatica</groupId>
+      <artifactId>avatica-metrics</artifactId>
+      <version>1.28.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -142,6 +148,13 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- Avatica's own driver sends its requests with this. -->
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <version>5.5</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
@@ -193,6 +206,30 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- The tests of JDBC and SQL once more, with each connection going through a server. -->
+          <execution>
+            <id>through-a-server</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>org/oxql/ScriptsTest.java</include>
+                <include>org/oxql/jdbc/*Test.java</include>
+                <include>org/oxql/sql/DialectTest.java</include>
+                <include>org/oxql/sql/ParametersTest.java</include>
+              </includes>
+              <reportNameSuffix>remote</reportNameSuffix>
+              <systemPropertyVariables>
+                <oxql.remote>true</oxql.remote>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -436,6 +473,7 @@
                   <exclude>info.picocli:*</exclude>
                   <exclude>io.github.java-diff-utils:*</exclude>
                   <exclude>me.tongfei:*</exclude>
+                  <exclude>org.apache.calcite.avatica:avatica-metrics</exclude>
                   <exclude>org.jline:*</exclude>
                   <exclude>org.rocksdb:*</exclude>
                 </excludes>
@@ -445,6 +483,7 @@
                   <artifact>org.oxql:oxql-driver</artifact>
                   <excludes>
                     <exclude>org/oxql/cli/**</exclude>
+                    <exclude>org/oxql/server/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -75,7 +75,10 @@ class ArchitectureTest {
 
   @Test
   void theDriverRunsWithoutTheCommandsLibraries() {
-    forbid("org.oxql.jdbc..", "org.oxql.cli..", "picocli..", "org.jline..", "me.tongfei..");
+    for (String driver : List.of("org.oxql.jdbc..", "org.oxql.remote..")) {
+      forbid(driver, "org.oxql.cli..", "picocli..", "org.jline..", "me.tongfei..");
+      forbid(driver, "org.oxql.server..", "com.sun.net..", "org.apache.calcite..");
+    }
   }
 
   @Test

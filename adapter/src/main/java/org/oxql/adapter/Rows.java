@@ -2,7 +2,6 @@ package org.oxql.adapter;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.oxql.storage.Snapshot;
 
 /**
  * The rows of a query, computed as they are read. They hold their snapshot until they are closed,
@@ -19,7 +18,12 @@ public non-sealed interface Rows extends Result, AutoCloseable {
   @Nullable Object get(int column);
 
   /** A further hold on the snapshot, which keeps lazy values readable until it is closed. */
-  Snapshot retain();
+  Hold retain();
+
+  /** Closed once. */
+  interface Hold {
+    void close();
+  }
 
   @Override
   void close();

@@ -24,28 +24,52 @@ public final class XmlValue implements Comparable<XmlValue> {
   private final @Nullable XmlNode single;
   private final @Nullable String text;
   private @Nullable Consumer<XmlHandler> events;
+  private final @Nullable Text source;
+
+  /** XML text that is produced anew each time that it is read. */
+  public interface Text {
+    void writeTo(Appendable out) throws IOException;
+
+    default String read() {
+      StringBuilder whole = new StringBuilder();
+      write(this, whole);
+      return whole.toString();
+    }
+  }
 
   private XmlValue(
-      Iterable<? extends XmlNode> nodes, @Nullable XmlNode single, @Nullable String text) {
+      Iterable<? extends XmlNode> nodes,
+      @Nullable XmlNode single,
+      @Nullable String text,
+      @Nullable Text source) {
+    this.source = source;
     this.nodes = nodes;
     this.single = single;
     this.text = text;
   }
 
   public static XmlValue of(XmlNode node) {
-    return new XmlValue(List.of(node), node, null);
+    return new XmlValue(List.of(node), node, null, null);
   }
 
   /** A sequence, which is iterated anew each time that it is read. */
   public static XmlValue ofAll(Iterable<? extends XmlNode> nodes) {
-    return new XmlValue(nodes, null, null);
+    return new XmlValue(nodes, null, null, null);
   }
 
   /** XML that is kept as it was written, and parsed only if its nodes are needed. */
   public static XmlValue ofText(String text, Supplier<XmlNode> parser) {
+    return new XmlValue(parsedOnce(parser), null, text, out -> out.append(text));
+  }
+
+  /** A node that another process has serialised, which is parsed only if it is needed. */
+  public static XmlValue ofWriter(Text source, Supplier<XmlNode> parser) {
+    return new XmlValue(parsedOnce(parser), null, null, source);
+  }
+
+  private static Iterable<XmlNode> parsedOnce(Supplier<XmlNode> parser) {
     Supplier<XmlNode> parsed = Suppliers.memoize(parser::get);
-    Iterable<XmlNode> nodes = () -> Iterators.singletonIterator(parsed.get());
-    return new XmlValue(nodes, null, text);
+    return () -> Iterators.singletonIterator(parsed.get());
   }
 
   /** A document that is streamed when it is written, and built only if its nodes are needed. */
@@ -65,6 +89,11 @@ public final class XmlValue implements Comparable<XmlValue> {
   /** Whether {@link #toString} costs nothing, since the value is held as text. */
   public boolean isText() {
     return text != null;
+  }
+
+  /** Whether asking for the nodes builds a document that writing it would only stream. */
+  public boolean isStreamed() {
+    return events != null;
   }
 
   public Iterable<? extends XmlNode> nodes() {
@@ -103,12 +132,16 @@ public final class XmlValue implements Comparable<XmlValue> {
       events.accept(new XmlSerializer(out));
       return;
     }
-    if (text == null) {
+    if (source == null) {
       nodes.forEach(node -> XmlSerializer.write(node, out));
-      return;
+    } else {
+      write(source, out);
     }
+  }
+
+  private static void write(Text source, Appendable out) {
     try {
-      out.append(text);
+      source.writeTo(out);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

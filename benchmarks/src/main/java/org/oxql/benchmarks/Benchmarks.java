@@ -26,7 +26,8 @@ public final class Benchmarks implements Callable<Integer> {
     START,
     COMMITS,
     XMLQL,
-    DEPTH
+    DEPTH,
+    SERVER
   }
 
   @Parameters(description = "Some of: ${COMPLETION-CANDIDATES}. All of them by default.")
@@ -74,6 +75,7 @@ public final class Benchmarks implements Callable<Integer> {
         case COMMITS -> CommitSuite.run(home, targets);
         case XMLQL -> XmlqlSuite.run(home, targets);
         case DEPTH -> compareDepths();
+        case SERVER -> ServerSuite.run(home, targets);
       }
     }
     return targets.print() ? 0 : 1;

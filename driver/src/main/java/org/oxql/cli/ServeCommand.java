@@ -149,7 +149,8 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   private Server start(ServerOptions options) throws SQLException, IOException {
-    try (Connection first = where.open(Where.Intent.CREATE, streams)) {
+    try (Connection first =
+        where.open(where.looksLikeFiles() ? Where.Intent.ANYTHING : Where.Intent.CREATE, streams)) {
       Path folder = where.databaseFolder();
       require(
           folder == null || !isAllowed(folder),

@@ -104,6 +104,11 @@ final class Where {
     }
   }
 
+  /** Whether the argument is a glob or a file's name, even if no such file exists. */
+  boolean looksLikeFiles() {
+    return !isUrl(where) && where.matches("(?is).*([*?\\[{].*|\\.(xml|zip|tar|gz|bz2|xz))");
+  }
+
   /** The folder of the database; null if the argument names something else. */
   @Nullable Path databaseFolder() {
     File folder = new File(where.replaceFirst("(?i)^jdbc:oxql:([^;]*).*", "$1"));

@@ -68,11 +68,6 @@ abstract class Capabilities extends SelfWrapper implements DatabaseMetaData {
   }
 
   @Override
-  public final boolean usesLocalFiles() {
-    return true;
-  }
-
-  @Override
   public final boolean usesLocalFilePerTable() {
     return false;
   }

@@ -21,7 +21,8 @@ import org.oxql.storage.OxqlException;
  */
 record ConnectionUrl(Kind kind, String location, Map<Property, String> properties) {
   static final String FORMS =
-      "Use jdbc:oxql:<database folder>, jdbc:oxql:files:<XML files> or jdbc:oxql:mem:.";
+      "Use jdbc:oxql:<database folder>, jdbc:oxql:files:<XML files>, jdbc:oxql:mem: or"
+          + " jdbc:oxql:http://host:port.";
 
   private static final String PREFIX = "jdbc:oxql:";
 
@@ -32,6 +33,8 @@ record ConnectionUrl(Kind kind, String location, Map<Property, String> propertie
   enum Kind {
     MEMORY("mem:"),
     FILES("files:"),
+    HTTP("http:"),
+    HTTPS("https:"),
     FOLDER("");
 
     private final String scheme;
@@ -127,6 +130,15 @@ record ConnectionUrl(Kind kind, String location, Map<Property, String> propertie
     return Boolean.parseBoolean(get(property));
   }
 
+  boolean isRemote() {
+    return kind == Kind.HTTP || kind == Kind.HTTPS;
+  }
+
+  /** What stands between the driver's prefix and the properties. */
+  String target() {
+    return kind.scheme + location;
+  }
+
   String user() {
     return properties.getOrDefault(Property.USER, System.getProperty("user.name", ""));
   }
@@ -137,7 +149,9 @@ record ConnectionUrl(Kind kind, String location, Map<Property, String> propertie
     StringBuilder url = new StringBuilder(PREFIX + kind.scheme + location.replace(";", ";;"));
     properties.forEach(
         (property, value) -> {
-          if (property != Property.PASSWORD && property != Property.USER) {
+          if (property != Property.PASSWORD
+              && property != Property.TRUST_STORE_PASSWORD
+              && property != Property.USER) {
             url.append(';').append(property.key()).append('=').append(value.replace(";", ";;"));
           }
         });

@@ -19,6 +19,7 @@ import org.oxql.storage.ErrorCode;
  *   <li>{@code jdbc:oxql:<folder>} is a database, created if the folder is absent or empty.
  *   <li>{@code jdbc:oxql:mem:} and {@code jdbc:oxql:mem:<name>} are temporary databases.
  *   <li>{@code jdbc:oxql:files:<file, folder, glob or archive>} reads XML files where they are.
+ *   <li>{@code jdbc:oxql:http://host:port} (or {@code https}) is a database behind a server.
  * </ul>
  *
  * <p>Properties may follow the URL as {@code ;name=value}; {@link #getPropertyInfo} lists them.

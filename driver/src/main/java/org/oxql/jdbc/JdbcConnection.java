@@ -17,6 +17,7 @@ import java.sql.SQLXML;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Struct;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +98,12 @@ final class JdbcConnection extends SelfWrapper implements Connection {
       }
       gate.releaseAll();
     }
+  }
+
+  /** The server drives the session of a connection that it has opened for the driver. */
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    return Session.class.equals(type) ? type.cast(session) : super.unwrap(type);
   }
 
   @Override
@@ -289,6 +296,7 @@ final class JdbcConnection extends SelfWrapper implements Connection {
     gate.checkOpen();
     Errors.checkArgument(milliseconds >= 0, "time limit", milliseconds);
     networkTimeout = milliseconds;
+    session.setNetworkTimeout(Duration.ofMillis(milliseconds));
   }
 
   @Override

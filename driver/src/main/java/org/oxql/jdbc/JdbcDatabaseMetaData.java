@@ -63,6 +63,11 @@ final class JdbcDatabaseMetaData extends DialectMetaData {
   }
 
   @Override
+  public boolean usesLocalFiles() {
+    return !connection.url().isRemote();
+  }
+
+  @Override
   public boolean isReadOnly() throws SQLException {
     return connection.isReadOnly();
   }

@@ -11,7 +11,9 @@ import org.oxql.storage.OxqlException;
 /** The connection properties. Those marked for files are the options of a collection and a load. */
 enum Property {
   USER("user", Kind.TEXT, "", "The author of new versions; by default the system's user name."),
-  PASSWORD("password", Kind.TEXT, "", "Not needed for a local database."),
+  PASSWORD("password", Kind.TEXT, "", "The server's password; not needed for a local database."),
+  TRUST_STORE("trustStore", Kind.TEXT, "", "https: a keystore with the server's certificate."),
+  TRUST_STORE_PASSWORD("trustStorePassword", Kind.TEXT, "", "https: that keystore's password."),
   READ_ONLY("readOnly", Kind.FLAG, "false", "Refuses changes; works beside a writing process."),
   INDEXES("indexes", Kind.FLAG, "true", "With false, queries are answered by navigation alone."),
   LOCK_TIMEOUT("lockTimeout", Kind.SECONDS, "30", "How many seconds a writer waits for its turn."),
@@ -69,6 +71,11 @@ enum Property {
 
   String defaultValue() {
     return defaultValue;
+  }
+
+  /** Whether it says something about the database, which only a server's operator may. */
+  boolean isUpToServer() {
+    return isFileOption() || this == INDEXES || this == LOCK_TIMEOUT || this == CACHE;
   }
 
   boolean isFileOption() {

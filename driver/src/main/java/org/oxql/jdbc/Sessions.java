@@ -10,6 +10,8 @@ import java.util.Map;
 import org.oxql.adapter.PathPolicy;
 import org.oxql.adapter.Session;
 import org.oxql.adapter.Settings;
+import org.oxql.remote.Endpoint;
+import org.oxql.remote.RemoteSession;
 import org.oxql.storage.Database;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -26,13 +28,34 @@ final class Sessions {
 
   static Opened open(ConnectionUrl url, PathPolicy files) {
     Work work = new Work();
-    Database database =
+    Settings settings = settings(url, files);
+    Session session =
         switch (url.kind()) {
-          case MEMORY -> Databases.temporary(url.location().isEmpty() ? null : url.location());
-          case FOLDER -> openFolder(url);
-          case FILES -> openFiles(url, work);
+          case MEMORY ->
+              Session.open(
+                  Databases.temporary(url.location().isEmpty() ? null : url.location()), settings);
+          case FOLDER -> Session.open(openFolder(url), settings);
+          case FILES -> Session.open(openFiles(url, work), settings);
+          case HTTP, HTTPS -> openRemote(url, work);
         };
-    return new Opened(new Session(database, settings(url, files)), work.warnings());
+    return new Opened(session, work.warnings());
+  }
+
+  private static Session openRemote(ConnectionUrl url, Work work) {
+    url.properties().keySet().stream()
+        .filter(
+            property ->
+                property.isUpToServer() && !url.get(property).equals(property.defaultValue()))
+        .forEach(
+            property ->
+                work.warn("The property " + property.key() + " is ignored: the server sets it."));
+    Endpoint endpoint =
+        new Endpoint(
+            url.target(),
+            url.get(Property.PASSWORD),
+            expandHome(url.get(Property.TRUST_STORE)),
+            url.get(Property.TRUST_STORE_PASSWORD));
+    return RemoteSession.open(endpoint, url.user(), url.isOn(Property.READ_ONLY), work);
   }
 
   private static Database openFolder(ConnectionUrl url) {

@@ -28,6 +28,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
+import org.oxql.remote.Call;
 import org.oxql.server.console.Console;
 import org.oxql.storage.OxqlException;
 
@@ -41,6 +42,8 @@ public final class Server implements Routes, AutoCloseable {
   private final HttpServer listener;
   private final ExecutorService threads;
   private final Guard guard;
+  private final Clients clients;
+  private final Route avatica;
 
   /** In reverse order, a prefix comes after the longer ones that start with it. */
   private final Map<String, Route> routes = new ConcurrentSkipListMap<>(Comparator.reverseOrder());
@@ -64,6 +67,9 @@ public final class Server implements Routes, AutoCloseable {
             TimeUnit.MINUTES,
             new SynchronousQueue<>(),
             new ThreadFactoryBuilder().setNameFormat("oxql-server-%d").setDaemon(true).build());
+    this.clients = new Clients(options.maxConnections());
+    this.avatica = challenging(new AvaticaRoute(this, clients, options));
+    add(Call.PATH, new DriverRoute(this, clients, options));
     listener.setExecutor(threads);
     listener.createContext("/", this::serve);
     Console.install(this);
@@ -163,8 +169,23 @@ public final class Server implements Routes, AutoCloseable {
     }
   }
 
+  /** Avatica's driver sends the password only when it is asked for it. */
+  private Route challenging(Route route) {
+    return (exchange, nobody) -> {
+      exchange
+          .getResponseHeaders()
+          .set("WWW-Authenticate", "Basic realm=\"OXQL\", charset=\"UTF-8\"");
+      String user = guard.authenticate(exchange);
+      exchange.getResponseHeaders().remove("WWW-Authenticate");
+      route.handle(exchange, user);
+    };
+  }
+
   private Route route(HttpExchange exchange) throws Refusal {
     String path = exchange.getRequestURI().getPath();
+    if (exchange.getRequestMethod().equals("POST") && (path.isEmpty() || path.equals("/"))) {
+      return avatica;
+    }
     for (Map.Entry<String, Route> entry : routes.entrySet()) {
       if (path.startsWith(entry.getKey())) {
         return entry.getValue();
@@ -192,6 +213,7 @@ public final class Server implements Routes, AutoCloseable {
     stopping = true;
     try (database) {
       awaitRequests();
+      clients.close(GRACE);
       listener.stop(0);
       threads.shutdown();
     }

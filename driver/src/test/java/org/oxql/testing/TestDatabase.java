@@ -13,15 +13,26 @@ import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.oxql.server.Server;
 
 /** A connection for tests, with shorthands that run SQL and give its rows as text. */
 public final class TestDatabase implements AutoCloseable {
   /** The root of the repository; tests run in their module's folder. */
   public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+
+  /** Whether the tests reach their databases through a server. */
+  public static final boolean REMOTE = Boolean.getBoolean("oxql.remote");
+
+  /** The URL of the database behind each server that was started. */
+  private static final Map<String, String> SERVED = new ConcurrentHashMap<>();
+
+  private static final Map<Connection, Server> SERVERS = new ConcurrentHashMap<>();
 
   private final Connection connection;
 
@@ -37,8 +48,38 @@ public final class TestDatabase implements AutoCloseable {
   /** The database at a URL. Every connection of the tests is made here. */
   public static TestDatabase connect(String url, String... properties) {
     String all =
-        Stream.concat(Stream.of(url), Stream.of(properties)).collect(Collectors.joining(";"));
-    return new TestDatabase(unchecked(() -> DriverManager.getConnection(all)));
+        Stream.concat(Stream.of(SERVED.getOrDefault(url, url)), Stream.of(properties))
+            .collect(Collectors.joining(";"));
+    return unchecked(() -> REMOTE ? serve(all) : wrap(DriverManager.getConnection(all)));
+  }
+
+  /** Takes over a connection that was made elsewhere. */
+  public static TestDatabase wrap(Connection connection) {
+    return new TestDatabase(connection);
+  }
+
+  /** Only a server's operator chooses properties, so each connection gets a server of its own. */
+  private static TestDatabase serve(String url) throws SQLException {
+    // A server keeps its database open, so it has to end with its connection.
+    for (Connection earlier : SERVERS.keySet()) {
+      if (earlier.isClosed()) {
+        stopServerOf(earlier);
+      }
+    }
+    try (Connection local = DriverManager.getConnection(url)) {
+      Server server = TestServer.start(url, ROOT.getRoot());
+      Connection remote = TestServer.connect(server, local.getMetaData().getUserName());
+      SERVED.put(remote.getMetaData().getURL(), local.getMetaData().getURL());
+      SERVERS.put(remote, server);
+      return wrap(remote);
+    }
+  }
+
+  private static void stopServerOf(Connection connection) throws SQLException {
+    Server server = SERVERS.remove(connection);
+    if (server != null) {
+      server.close();
+    }
   }
 
   /** The folder of the public corpora; skips the test if there is none. */
@@ -156,6 +197,7 @@ public final class TestDatabase implements AutoCloseable {
     unchecked(
         () -> {
           connection.close();
+          stopServerOf(connection);
           return null;
         });
   }

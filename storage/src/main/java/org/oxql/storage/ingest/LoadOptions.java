@@ -7,13 +7,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ingest.parse.Charsets;
 import org.oxql.storage.ingest.parse.ParseSettings;
 import org.oxql.storage.ingest.source.FileNames;
 
-/** The options of a load. The folder and the catalog are real paths. */
+/**
+ * The options of a load. The folder and the catalog are real paths.
+ *
+ * @param fence throws at a place that the load may not read, where a glob, link or catalog leads
+ */
 public record LoadOptions(
     boolean skipErrors,
     ParseSettings parsing,
@@ -22,7 +27,8 @@ public record LoadOptions(
     boolean split,
     String prefix,
     boolean replace,
-    @Nullable String comment) {
+    @Nullable String comment,
+    Consumer<Path> fence) {
 
   public static final List<String> NAMES =
       List.of(
@@ -48,7 +54,13 @@ public record LoadOptions(
         options.flag("split"),
         Objects.requireNonNullElse(options.text("prefix"), ""),
         options.flag("replace"),
-        options.text("comment"));
+        options.text("comment"),
+        path -> {});
+  }
+
+  public LoadOptions fencedBy(Consumer<Path> newFence) {
+    return new LoadOptions(
+        skipErrors, parsing, dtdPath, catalog, split, prefix, replace, comment, newFence);
   }
 
   private static @Nullable Charset encoding(OptionReader options) {

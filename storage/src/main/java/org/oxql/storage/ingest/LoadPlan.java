@@ -37,9 +37,11 @@ record LoadPlan(
       LoadOptions options,
       CollectionOptions collectionOptions,
       Work work) {
-    FileSet files = FileSet.find(source, work);
+    FileSet files = FileSet.find(source, options.fence(), work);
     XmlCatalog catalog =
-        options.catalog() == null ? null : XmlCatalog.read(options.catalog(), work);
+        options.catalog() == null
+            ? null
+            : XmlCatalog.read(options.catalog(), options.fence(), work);
     Set<Path> companions = new HashSet<>(catalog == null ? Set.of() : catalog.files());
     Map<String, String> schema = collectionOptions.readSchema(companions::add, work);
     Places places = new Places(files.root(), options.dtdPath(), catalog);

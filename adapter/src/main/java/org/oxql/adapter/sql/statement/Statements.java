@@ -108,7 +108,8 @@ public final class Statements {
               transaction,
               source.required(values),
               into,
-              LoadOptions.parse(given),
+              LoadOptions.parse(given)
+                  .fencedBy(path -> context.settings().pathPolicy().check(path, false)),
               context.settings().user(),
               context.comment(),
               work);

@@ -72,8 +72,8 @@ final class StreamedRows implements Rows {
   }
 
   @Override
-  public Snapshot retain() {
-    return snapshot.retain();
+  public Hold retain() {
+    return snapshot.retain()::close;
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -31,18 +32,21 @@ public final class FileSet {
   private final String pattern;
   private final List<SourceFile> files = new ArrayList<>();
   private final Set<Path> linkedFolders = new HashSet<>();
+  private final Consumer<Path> fence;
   private final Work work;
 
-  private FileSet(Path root, String pattern, Work work) throws IOException {
+  private FileSet(Path root, String pattern, Consumer<Path> fence, Work work) throws IOException {
+    fence.accept(root);
+    this.fence = fence;
     this.pattern = pattern;
     this.root = root.toRealPath();
     this.work = work;
   }
 
   /** Searches for {@code source}. A path that exists is never taken for a pattern. */
-  public static FileSet find(String source, Work work) {
+  public static FileSet find(String source, Consumer<Path> fence, Work work) {
     try {
-      FileSet found = search(source, work);
+      FileSet found = search(source, fence, work);
       found.files.sort(Comparator.comparing(SourceFile::name));
       return found;
     } catch (IOException e) {
@@ -75,10 +79,11 @@ public final class FileSet {
         ErrorCode.FILE_NOT_FOUND, "No XML file is found at '" + source + "'. " + advice);
   }
 
-  private static FileSet search(String source, Work work) throws IOException {
+  private static FileSet search(String source, Consumer<Path> fence, Work work) throws IOException {
     Path whole = source.isEmpty() ? null : existing(source);
     if (whole != null && !Files.isDirectory(whole)) {
-      FileSet one = new FileSet(requireNonNull(whole.getParent()), FileNames.name(whole), work);
+      FileSet one =
+          new FileSet(requireNonNull(whole.getParent()), FileNames.name(whole), fence, work);
       one.addNamed(one.root.resolve(requireNonNull(whole.getFileName())));
       return one;
     }
@@ -92,7 +97,8 @@ public final class FileSet {
       split = pattern.lastIndexOf('/', split - 1);
       folder = existing(pattern.substring(0, split + 1));
     }
-    FileSet many = new FileSet(folder, whole == null ? pattern.substring(split + 1) : "", work);
+    FileSet many =
+        new FileSet(folder, whole == null ? pattern.substring(split + 1) : "", fence, work);
     many.walk(many.root, "", whole == null ? Glob.of(many.pattern) : Glob.EVERYTHING);
     return many;
   }
@@ -107,6 +113,7 @@ public final class FileSet {
   }
 
   private void addNamed(Path file) throws IOException {
+    fence.accept(file);
     if (!Files.isRegularFile(file)) {
       throw new IOException("it is neither a regular file nor a folder");
     }
@@ -138,6 +145,9 @@ public final class FileSet {
       BasicFileAttributes attributes =
           Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
       boolean isLink = attributes.isSymbolicLink();
+      if (isLink) {
+        fence.accept(entry);
+      }
       Path real = isLink ? entry.toRealPath() : entry;
       attributes = isLink ? Files.readAttributes(real, BasicFileAttributes.class) : attributes;
       isFolder = attributes.isDirectory();

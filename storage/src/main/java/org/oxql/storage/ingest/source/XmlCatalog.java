@@ -17,6 +17,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.Work;
 import org.oxql.storage.document.XmlNode;
@@ -45,10 +46,14 @@ public final class XmlCatalog {
   private final Set<Path> files = new LinkedHashSet<>();
   private final Set<Path> folders = new HashSet<>();
 
-  private XmlCatalog() {}
+  private final Consumer<Path> fence;
 
-  public static XmlCatalog read(Path file, Work work) {
-    XmlCatalog catalog = new XmlCatalog();
+  private XmlCatalog(Consumer<Path> fence) {
+    this.fence = fence;
+  }
+
+  public static XmlCatalog read(Path file, Consumer<Path> fence, Work work) {
+    XmlCatalog catalog = new XmlCatalog(fence);
     DocumentParser parser = new DocumentParser();
     Deque<Path> pending = new ArrayDeque<>(List.of(file));
     while (!pending.isEmpty()) {
@@ -115,7 +120,7 @@ public final class XmlCatalog {
             add(Match.PREFIX, element, "systemIdStartString", "rewritePrefix", base);
         case "rewriteURI" -> add(Match.PREFIX, element, "uriStartString", "rewritePrefix", base);
         case "nextCatalog", "delegatePublic", "delegateSystem", "delegateURI" -> {
-          Path other = local(base, attribute(element, "catalog"));
+          Path other = fenced(local(base, attribute(element, "catalog")));
           if (other != null && Files.isRegularFile(other)) {
             pending.addLast(other);
           }
@@ -127,13 +132,20 @@ public final class XmlCatalog {
 
   private void add(Match match, XmlNode element, String key, String uri, @Nullable Path base)
       throws IOException {
-    Path target = local(base, attribute(element, uri));
+    Path target = fenced(local(base, attribute(element, uri)));
     String text = Whitespace.collapse(attribute(element, key));
     if (target != null && !text.isEmpty() && Files.exists(target)) {
       Path real = target.toRealPath();
       entries.add(new Entry(match, text, real));
       folders.add(Files.isDirectory(real) ? real : requireNonNull(real.getParent()));
     }
+  }
+
+  private @Nullable Path fenced(@Nullable Path path) {
+    if (path != null) {
+      fence.accept(path);
+    }
+    return path;
   }
 
   private static @Nullable Path baseOf(@Nullable XmlNode node, Path home) {
