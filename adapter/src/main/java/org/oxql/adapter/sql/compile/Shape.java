@@ -9,13 +9,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.parse.Token;
+import org.oxql.adapter.sql.value.Conversions;
+import org.oxql.adapter.sql.value.Values;
+import org.oxql.storage.OxqlException;
 
 /**
  * A statement with some of its literals replaced by parameters, so that one plan serves for all
- * their values. Only literals that are compared, or that are queries, are taken out: there the type
- * of a literal decides nothing about the type of a result.
+ * their values. Only literals that are compared, limits and path queries are taken out: there the
+ * type of a literal decides nothing about the type of a result.
  *
  * @param slots what fills each parameter of the text
  */
@@ -59,10 +65,13 @@ record Shape(String text, List<Slot> slots) {
     int copied = 0;
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
-      Object literal = valueOf(token);
+      int first = isMoment(tokens, i) ? i - 1 : i;
+      Object literal = first < i ? momentOf(word(tokens, first), token) : valueOf(token);
       if (literal != null
-          && ((inCondition && isCompared(tokens, i)) || isPath(tokens, i, calls.peek()))) {
-        text.append(sql, copied, token.start()).append('?');
+          && ((inCondition && isCompared(tokens, first, i))
+              || isPath(tokens, i, calls.peek())
+              || isLimit(tokens, i))) {
+        text.append(sql, copied, tokens.get(first).start()).append('?');
         copied = token.end();
         slots.add(new Slot(literal, -1));
       } else if (token.is("?")) {
@@ -86,13 +95,35 @@ record Shape(String text, List<Slot> slots) {
     return number ? new BigDecimal(token.text()) : null;
   }
 
-  private static boolean isCompared(List<Token> tokens, int index) {
+  private static boolean isMoment(List<Token> tokens, int index) {
+    return tokens.get(index).kind() == Token.Kind.STRING
+        && (word(tokens, index - 1).equals("DATE") || word(tokens, index - 1).equals("TIMESTAMP"));
+  }
+
+  private static @Nullable Object momentOf(String typeName, Token text) {
+    RelDataType type = SqlTypes.of(SqlTypeName.valueOf(typeName));
+    try {
+      return Values.toClient(Conversions.assign(text.value(), type), type);
+    } catch (OxqlException reportedWhenItIsValidated) {
+      return null;
+    }
+  }
+
+  /** LIMIT 0 stays, since it lets the planner drop the whole query. */
+  private static boolean isLimit(List<Token> tokens, int index) {
+    return word(tokens, index - 1).equals("LIMIT")
+        && tokens.get(index).kind() == Token.Kind.NUMBER
+        && !tokens.get(index).text().equals("0");
+  }
+
+  /** Whether the literal from {@code index} to {@code last} is one whole side of a comparison. */
+  private static boolean isCompared(List<Token> tokens, int index, int last) {
     String before = word(tokens, index - 1);
     boolean upperBound = before.equals("AND") && word(tokens, index - 3).equals("BETWEEN");
     return (upperBound
             || (COMPARISONS.contains(before)
                 && (tokens.get(index - 2).isName() || tokens.get(index - 2).is(")"))))
-        && CONDITION_ENDS.contains(word(tokens, index + 1));
+        && CONDITION_ENDS.contains(word(tokens, last + 1));
   }
 
   private static boolean isPath(List<Token> tokens, int index, @Nullable String function) {
