@@ -75,7 +75,7 @@ class FilesTest {
           }
         };
     Settings settings = new Settings("", false, true, Duration.ZERO, policy);
-    try (Session session = new Session(Databases.temporary(null), settings)) {
+    try (Session session = Session.open(Databases.temporary(null), settings)) {
       assertThat(run(session, "LOAD '" + inside + "/*.xml'")).isEqualTo(Result.Update.of(1));
       String outside =
           statement.replace("'IN", "'" + inside).replace("'OUT", "'" + folder.resolve("out"));
