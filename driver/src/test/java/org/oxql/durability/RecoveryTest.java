@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -91,15 +92,16 @@ class RecoveryTest {
   @Test
   void aDamagedFileIsAnErrorAndOtherCollectionsStillAnswer() throws Exception {
     storeNote();
+    List<Path> ofLarge = new ArrayList<>();
     try (TestDatabase database = open()) {
+      List<Path> earlier = files(".sst");
       database.put("large", "large.xml", "<r>" + "<p>some words</p>".repeat(100_000) + "</r>");
+      files(".sst").stream().filter(file -> !earlier.contains(file)).forEach(ofLarge::add);
     }
-    for (Path file : files(".sst")) {
+    for (Path file : ofLarge) {
       byte[] bytes = Files.readAllBytes(file);
-      if (new String(bytes, StandardCharsets.ISO_8859_1).contains("some wordss")) {
-        bytes[bytes.length / 3] ^= 0x55;
-        Files.write(file, bytes);
-      }
+      bytes[bytes.length / 3] ^= 0x55;
+      Files.write(file, bytes);
     }
     try (TestDatabase database = open()) {
       SQLException failure = database.failure("SELECT MAX(text) FROM large_Element");

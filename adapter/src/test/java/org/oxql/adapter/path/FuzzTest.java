@@ -72,7 +72,8 @@ class FuzzTest {
           WordPattern pattern = WordPattern.parse(text);
           boolean matches = pattern.matches(NodeText.of(DOCUMENT));
           assertThat(Snippets.of(DOCUMENT, pattern) != null).isEqualTo(matches);
-          assertThat(new Scorer().score(DOCUMENT, pattern)).isBetween(0.0, matches ? 1e6 : 0);
+          assertThat(new Scorer(stored -> null).score(DOCUMENT, pattern))
+              .isBetween(0.0, matches ? 1e6 : 0);
         });
   }
 

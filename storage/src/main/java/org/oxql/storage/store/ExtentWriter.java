@@ -10,6 +10,7 @@ public final class ExtentWriter implements AutoCloseable {
   private final Blocks blocks;
   private final long number;
   private final Map<Part, PartWriter> parts = new EnumMap<>(Part.class);
+  private final Pipeline compressor = new Pipeline("oxql-compressor", 16);
   private long bytes;
 
   ExtentWriter(Blocks blocks, long number) {
@@ -19,7 +20,9 @@ public final class ExtentWriter implements AutoCloseable {
 
   /** Adds a block, and keeps the array. Within a part, block numbers must ascend. */
   public void add(Part part, int block, byte[] value) {
-    parts.computeIfAbsent(part, absent -> new PartWriter(blocks, number, part)).add(block, value);
+    parts
+        .computeIfAbsent(part, absent -> new PartWriter(blocks, compressor, number, part))
+        .add(block, value);
     bytes += value.length;
   }
 
@@ -46,6 +49,7 @@ public final class ExtentWriter implements AutoCloseable {
 
   @Override
   public void close() {
+    compressor.close();
     parts.values().forEach(PartWriter::close);
   }
 }

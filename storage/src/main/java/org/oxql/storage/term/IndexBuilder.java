@@ -1,22 +1,15 @@
 package org.oxql.storage.term;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.oxql.storage.Work;
 import org.oxql.storage.store.Blocks;
 import org.oxql.storage.store.ByteReader;
 import org.oxql.storage.store.ByteWriter;
 import org.oxql.storage.store.Codes;
 import org.oxql.storage.store.ExtentWriter;
+import org.oxql.storage.store.Pipeline;
 
 /**
  * Builds the indexes of one segment. Texts are handed to a second thread a buffer at a time, so
@@ -29,22 +22,14 @@ public final class IndexBuilder implements TextSink, AutoCloseable {
 
   private final TermSorter sorter;
   private final TermExtractor extractor;
-  private final Deque<CompletableFuture<ByteWriter>> handedOver = new ArrayDeque<>();
-  private final ThreadPoolExecutor indexer =
-      new ThreadPoolExecutor(
-          0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), IndexBuilder::newThread);
+  private final Pipeline indexer = new Pipeline("oxql-indexer", MOST_WAITING_BUFFERS);
+  private final Queue<ByteWriter> spareBuffers = new ConcurrentLinkedQueue<>();
   private ByteWriter buffer = new ByteWriter();
   private volatile long sorterBytes;
 
   public IndexBuilder(Blocks blocks) {
     sorter = new TermSorter(blocks);
     extractor = new TermExtractor(sorter);
-  }
-
-  private static Thread newThread(Runnable task) {
-    Thread thread = new Thread(task, "oxql-indexer");
-    thread.setDaemon(true);
-    return thread;
   }
 
   @Override
@@ -59,9 +44,8 @@ public final class IndexBuilder implements TextSink, AutoCloseable {
     buffer.putNumber(end - start).put(utf8, start, end - start);
     if (buffer.length() >= BUFFER_BYTES) {
       ByteWriter full = buffer;
-      handedOver.add(CompletableFuture.supplyAsync(() -> extract(full), indexer));
-      boolean reuse = handedOver.size() > MOST_WAITING_BUFFERS || handedOver.element().isDone();
-      buffer = reuse ? await(handedOver.remove()) : new ByteWriter();
+      indexer.submit(() -> spareBuffers.add(extract(full)));
+      buffer = Objects.requireNonNullElseGet(spareBuffers.poll(), ByteWriter::new);
     }
   }
 
@@ -79,30 +63,20 @@ public final class IndexBuilder implements TextSink, AutoCloseable {
     return texts.clear();
   }
 
-  private static ByteWriter await(CompletableFuture<ByteWriter> task) {
-    try {
-      return task.join();
-    } catch (CompletionException e) {
-      Throwables.throwIfUnchecked(requireNonNullElse(e.getCause(), e));
-      throw e;
-    }
-  }
-
   private void catchUp() {
-    while (!handedOver.isEmpty()) {
-      await(handedOver.remove());
-    }
+    indexer.drain();
     extract(buffer);
   }
 
   public long bytesInMemory() {
-    return sorterBytes + buffer.length() + (long) handedOver.size() * BUFFER_BYTES;
+    return sorterBytes + buffer.length() + (long) indexer.waitingTasks() * BUFFER_BYTES;
   }
 
   /** Moves what is in memory to disk. */
   public void shrink() {
     catchUp();
     sorter.shrink();
+    spareBuffers.clear();
     buffer = new ByteWriter();
     sorterBytes = 0;
   }
@@ -116,8 +90,7 @@ public final class IndexBuilder implements TextSink, AutoCloseable {
 
   @Override
   public void close() {
-    indexer.shutdownNow();
-    Uninterruptibles.awaitTerminationUninterruptibly(indexer);
+    indexer.close();
     sorter.close();
   }
 }

@@ -16,6 +16,7 @@ import org.oxql.adapter.path.PathQuery;
 import org.oxql.adapter.path.text.Scorer;
 import org.oxql.adapter.path.text.Snippets;
 import org.oxql.adapter.path.text.WordPattern;
+import org.oxql.adapter.select.PathCorpus;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.sql.function.Argument;
 import org.oxql.adapter.sql.function.Arguments;
@@ -85,7 +86,12 @@ public final class XqlFunctions {
   }
 
   private static double score(Arguments arguments) {
-    Scorer scorer = arguments.execution().memo(Scorer.class, Scorer.class, Scorer::new);
+    Execution execution = arguments.execution();
+    Scorer scorer =
+        execution.memo(
+            Scorer.class,
+            Scorer.class,
+            () -> new Scorer(node -> new PathCorpus(node, execution.useIndexes())));
     return scorer.score(arguments.xml(0).node(), words(arguments));
   }
 
