@@ -51,9 +51,14 @@ function request() {
 async function run() {
   const fields = request();
   const box = fresh(byId('outcome'));
-  const outcome = await call('query', fields);
-  show(box, outcome, [0]);
-  if (outcome.sql !== fields.text && fields.language === 'sql') await afterChange();
+  let outcome;
+  try {
+    outcome = await call('query', fields);
+    show(box, outcome, [0]);
+  } finally {
+    // A script that fails may have changed something before it did.
+    if (fields.language === 'sql' && outcome?.sql !== fields.text) await afterChange();
+  }
 }
 
 /** `starts` holds the first row of this page and of each page before it. */

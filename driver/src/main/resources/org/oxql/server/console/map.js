@@ -4,7 +4,7 @@ import { button, byId, count, element, number, size, twisty } from './dom.js';
 import { runQuery } from './editor.js';
 import { action, fresh, paged } from './tasks.js';
 
-/** Branches are unfolded, from the top down, while the tree stays about this short. */
+/** Branches are unfolded, the fullest first, while the tree stays about this short. */
 const ROWS_AT_FIRST = 22;
 
 const chooser = byId('collection');
@@ -55,10 +55,14 @@ function showPaths(box, name) {
 }
 
 function unfoldTop(roots) {
-  const shown = [...roots];
-  for (const node of shown) {
-    node.unfolded = roots.includes(node) || shown.length + node.children.length <= ROWS_AT_FIRST;
-    if (node.unfolded) shown.push(...node.children);
+  const waiting = [...roots];
+  let rows = roots.length;
+  while (waiting.length > 0 && rows < ROWS_AT_FIRST) {
+    const node = waiting.sort((a, b) => a.count - b.count).pop();
+    node.unfolded = roots.includes(node) || rows + node.children.length <= ROWS_AT_FIRST;
+    if (!node.unfolded) continue;
+    rows += node.children.length;
+    waiting.push(...node.children);
   }
 }
 

@@ -44,7 +44,7 @@ final class Browser implements AutoCloseable {
         "--disable-component-update",
         "--disable-sync",
         "--disable-dev-shm-usage",
-        "--window-size=1280,940");
+        "--window-size=1280,960");
     if (System.getProperty("user.name").equals("root")) {
       // Chromium does not start as root otherwise.
       options.addArguments("--no-sandbox");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -34,7 +35,10 @@ class ConsoleBrowserTest extends ServedTestCase {
 
   @AfterEach
   void thePageHadNoErrors() {
-    assertThat(browser.errors()).isEmpty();
+    List<String> errors = browser.errors();
+    // Left open, the page would outlive its server and fail in the next test's log.
+    browser.driver.get("about:blank");
+    assertThat(errors).isEmpty();
   }
 
   private void enter() {
@@ -117,6 +121,18 @@ class ConsoleBrowserTest extends ServedTestCase {
     assertThat(browser.find("#outcome pre").getText()).contains("n.i");
     run("SELECT nothing FROM n.i");
     assertThat(browser.find("#problem").getText()).contains("nothing");
+  }
+
+  @Test
+  void theEditorRunsXmlQl() {
+    database.put("n", "a", "<n><i>7</i></n>");
+    enter();
+    browser.press("app", "Query");
+    browser.click("#language [value=xmlql]");
+    run("WHERE <n><i>$i</></> IN \"a\" CONSTRUCT <found>$i</>");
+    assertThat(browser.find("#outcome .grid").getText()).contains("<found>7</found>");
+    browser.click("#plan");
+    assertThat(browser.texts("#outcome strong")).containsExactly("Translated to SQL", "Plan");
   }
 
   @Test

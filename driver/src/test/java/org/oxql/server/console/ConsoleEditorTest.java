@@ -99,6 +99,25 @@ class ConsoleEditorTest extends ServedTestCase {
   }
 
   @Test
+  void xmlQlRunsAndShowsItsSqlAndPlan() throws Exception {
+    putNumbers(2);
+    String query =
+        "CONSTRUCT <r>{ WHERE <n><i>$i</></> IN \"a\" CONSTRUCT <v q=\"it's\">$i</> }</r>";
+    assertThat(
+            served
+                .call("query", "language", "xmlql", "text", query)
+                .at("/grid/rows/0/0")
+                .textValue())
+        .isEqualTo("<r><v q=\"it's\">0</v><v q=\"it's\">1</v></r>");
+    JsonNode explained = served.call("plan", "language", "xmlql", "text", query);
+    assertThat(explained.get("sql").textValue())
+        .isEqualTo(database.row("SELECT XMLQL_TO_SQL(?)", query));
+    assertThat(explained.get("plan").textValue()).contains("n_");
+    assertThat(served.failure("query", "language", "xmlql", "text", "WHERE <n"))
+        .startsWith("42601");
+  }
+
+  @Test
   void csvHoldsAllRowsAndNoFormula() throws Exception {
     putNumbers(130);
     String sql = "SELECT i, '=1+1' AS f FROM n.i ORDER BY i";

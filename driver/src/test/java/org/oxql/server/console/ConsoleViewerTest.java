@@ -8,6 +8,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -17,6 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Documents are shown in bounded parts that add up to the whole, with versions and files. */
 class ConsoleViewerTest extends ServedTestCase {
   private static final Set<String> GAPS = Set.of("folded", "earlier", "later", "rest");
+
+  private final Set<String> filled = new HashSet<>();
 
   private static Object[] ofDocument(Object... fields) {
     return ObjectArrays.concat(
@@ -42,6 +45,7 @@ class ConsoleViewerTest extends ServedTestCase {
     StringBuilder text = new StringBuilder();
     for (JsonNode line : answer.get("lines")) {
       JsonNode kind = line.get("kind");
+      filled.add(kind.textValue());
       text.append(
           GAPS.contains(kind.textValue())
               ? whole(lines("gap", kind, "node", line.get("node"), "offset", line.get("offset")))
@@ -68,7 +72,7 @@ class ConsoleViewerTest extends ServedTestCase {
   void fillingEveryGapGivesTheDocumentFromAnyHit() throws Exception {
     for (int seed = 1; seed <= 3; seed++) {
       Random random = new Random(seed);
-      String xml = "<!--top--><d>" + randomContent(random, 3) + "<z/></d><?the end?>";
+      String xml = "<!--top--><d>" + randomContent(random, 2) + "<z/></d><?the end?>";
       database.update("DROP COLLECTION IF EXISTS d");
       database.put("d", "a", xml.replace("<s>", "\n <s>"));
       List<String> locations = database.rows("SELECT location FROM TABLE(XQL('d', '//*'))");
@@ -78,11 +82,12 @@ class ConsoleViewerTest extends ServedTestCase {
             .isEqualTo(xml);
       }
     }
+    assertThat(filled).containsAll(GAPS);
   }
 
   private static String randomContent(Random random, int depth) {
     StringBuilder xml = new StringBuilder("<first/>");
-    for (int i = random.nextInt(depth == 3 ? 10 : 25) + 3 * depth; i > 0; i--) {
+    for (int i = random.nextInt(depth == 2 ? 10 : 25) + 3 * depth; i > 0; i--) {
       xml.append(
           switch (random.nextInt(depth == 0 ? 4 : 7)) {
             case 0 -> "<e n=\"" + i + "\"/>";
