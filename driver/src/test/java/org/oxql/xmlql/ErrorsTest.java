@@ -6,6 +6,8 @@ import static org.oxql.xmlql.RulesTest.TRANSLATE;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -107,6 +109,12 @@ class ErrorsTest {
     String path = "$?.".repeat(1_023) + "x";
     assertThat(database.row(RUN, "WHERE <" + path + ">$x</> IN \"shelf.xml\" CONSTRUCT $x"))
         .isEqualTo("<Result>pqr</Result>");
+    String choices =
+        IntStream.range(0, 1_000)
+            .mapToObj(i -> "$n = \"" + 2 * i + "\"")
+            .collect(Collectors.joining(" OR "));
+    assertThat(database.row(RUN, "WHERE <* n=$n/> IN \"shelf.xml\", " + choices + " CONSTRUCT $n"))
+        .isEqualTo("<Result>24</Result>");
     String deep = "<a>".repeat(63) + "<a/>" + "</a>".repeat(63);
     assertThat(database.row(RUN, "CONSTRUCT " + deep)).isEqualTo(deep);
   }

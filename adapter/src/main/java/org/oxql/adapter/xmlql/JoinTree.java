@@ -1,6 +1,5 @@
 package org.oxql.adapter.xmlql;
 
-import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
@@ -114,6 +113,6 @@ final class JoinTree {
   }
 
   private static String conjunction(List<Filter> filters, String separator) {
-    return Joiner.on(separator).join(Lists.transform(filters, Filter::condition));
+    return Sql.chain(separator, Lists.transform(filters, Filter::condition)).text();
   }
 }

@@ -75,8 +75,7 @@ record Scalars(Variables variables, Function<Value.Call, Sql> aggregates) {
   }
 
   private static Sql junction(String operator, Stream<Sql> operands) {
-    Sql joined = Sql.join(Sql.Type.BOOLEAN, " " + operator + " ", operands.toList());
-    return Sql.of(Sql.Type.BOOLEAN, "(%s)", joined);
+    return Sql.chain(" " + operator + " ", operands.toList()).enclosed();
   }
 
   private Sql compare(Value leftValue, String operator, Value rightValue) {

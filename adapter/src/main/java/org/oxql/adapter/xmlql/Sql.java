@@ -2,6 +2,7 @@ package org.oxql.adapter.xmlql;
 
 import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -12,6 +13,8 @@ import java.util.Set;
  * @param tables the aliases that it reads from; none for a constant
  */
 record Sql(String text, Sql.Type type, Set<String> tables) {
+  private static final int LONGEST_FLAT_CHAIN = 32;
+
   /** Named as SQL names them. */
   enum Type {
     VARCHAR,
@@ -40,6 +43,18 @@ record Sql(String text, Sql.Type type, Set<String> tables) {
     return new Sql(Joiner.on(separator).join(parts), type, tablesOf(parts));
   }
 
+  /** Conditions joined by AND or OR. The parser nests each one deeper, so many go in brackets. */
+  static Sql chain(String operator, List<Sql> parts) {
+    if (parts.size() <= LONGEST_FLAT_CHAIN) {
+      return join(Type.BOOLEAN, operator, parts);
+    }
+    return chain(
+        operator,
+        Lists.partition(parts, LONGEST_FLAT_CHAIN).stream()
+            .map(each -> chain(operator, each).enclosed())
+            .toList());
+  }
+
   static String quote(String value) {
     return "'" + value.replace("'", "''") + "'";
   }
@@ -50,6 +65,10 @@ record Sql(String text, Sql.Type type, Set<String> tables) {
 
   boolean isNumber() {
     return type == Type.BIGINT || type == Type.DECIMAL;
+  }
+
+  Sql enclosed() {
+    return of(type, "(%s)", this);
   }
 
   Sql asText() {
