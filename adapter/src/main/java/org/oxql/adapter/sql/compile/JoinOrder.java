@@ -1,6 +1,5 @@
 package org.oxql.adapter.sql.compile;
 
-
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Correlate;
