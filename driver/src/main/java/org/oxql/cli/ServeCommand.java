@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.KeyStoreException;
 import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +43,10 @@ import picocli.CommandLine.Spec;
 final class ServeCommand implements Callable<Integer> {
   private static final String HTTP_SERVER = "sun.net.httpserver.";
 
-  /** The JDK's server takes these only as system properties. Times are in seconds. */
+  /**
+   * The JDK's server takes these only as system properties. Times are in seconds. The rest of a
+   * refused request is drained, or its sender would see a broken connection in place of the answer.
+   */
   private static final Map<String, String> TUNING =
       Map.of(
           "nodelay",
@@ -51,7 +56,9 @@ final class ServeCommand implements Callable<Integer> {
           "idleInterval",
           "1800",
           "maxIdleConnections",
-          "2000");
+          "2000",
+          "drainAmount",
+          String.valueOf(1 << 30));
 
   private final Streams streams;
 
@@ -116,7 +123,7 @@ final class ServeCommand implements Callable<Integer> {
         "--max-request and --idle-timeout must be positive, and --max-connections from 1 to 100000.");
     require(files == null || Files.isDirectory(files), "--allow-files must name a folder.");
     require(
-        keystore == null || !isAllowed(keystore),
+        keystore == null || !overlapsAllowed(keystore),
         "The keystore must be outside the folder of --allow-files.");
     TUNING.forEach((name, value) -> System.getProperties().putIfAbsent(HTTP_SERVER + name, value));
 
@@ -153,14 +160,19 @@ final class ServeCommand implements Callable<Integer> {
         where.open(where.looksLikeFiles() ? Where.Intent.ANYTHING : Where.Intent.CREATE, streams)) {
       Path folder = where.databaseFolder();
       require(
-          folder == null || !isAllowed(folder),
-          "The database must be outside the folder of --allow-files, where clients could overwrite it.");
+          folder == null || !overlapsAllowed(folder),
+          "The database and the folder of --allow-files must be outside each other, or clients could overwrite the database.");
       return Server.start(first.getMetaData().getURL(), options);
     }
   }
 
-  private boolean isAllowed(Path path) throws IOException {
-    return files != null && Files.exists(path) && path.toRealPath().startsWith(files.toRealPath());
+  private boolean overlapsAllowed(Path path) throws IOException {
+    if (files == null || !Files.exists(path)) {
+      return false;
+    }
+    Path allowed = files.toRealPath();
+    Path real = path.toRealPath();
+    return real.startsWith(allowed) || allowed.startsWith(real);
   }
 
   private void require(boolean condition, String message) {
@@ -184,12 +196,24 @@ final class ServeCommand implements Callable<Integer> {
     return HexFormat.of().formatHex(random);
   }
 
+  /** Java would start without one, and fail each handshake. */
+  private static void checkHasKey(KeyStore store) throws KeyStoreException {
+    for (String alias : Collections.list(store.aliases())) {
+      if (store.entryInstanceOf(alias, KeyStore.PrivateKeyEntry.class)) {
+        return;
+      }
+    }
+    throw new KeyStoreException("it holds no private key");
+  }
+
   private static SSLContext tls(Path file) throws IOException {
     char[] password = Strings.nullToEmpty(System.getenv("OXQL_KEYSTORE_PASSWORD")).toCharArray();
     try {
       KeyManagerFactory keys =
           KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-      keys.init(KeyStore.getInstance(file.toFile(), password), password);
+      KeyStore store = KeyStore.getInstance(file.toFile(), password);
+      checkHasKey(store);
+      keys.init(store, password);
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(keys.getKeyManagers(), null, null);
       return context;

@@ -133,10 +133,15 @@ final class JdbcConnection extends SelfWrapper implements Connection {
     if (isClosed() || gate.isBusyElsewhere()) {
       return !isClosed();
     }
+    if (seconds > 0) {
+      session.setNetworkTimeout(Duration.ofSeconds(seconds));
+    }
     try (Statement probe = createStatement()) {
       return probe.execute("SELECT 1");
     } catch (SQLException e) {
       return false;
+    } finally {
+      session.setNetworkTimeout(Duration.ofMillis(networkTimeout));
     }
   }
 

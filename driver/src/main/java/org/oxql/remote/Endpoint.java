@@ -80,7 +80,8 @@ public final class Endpoint {
     } catch (GeneralSecurityException | IOException | IllegalArgumentException failure) {
       throw new OxqlException(
           ErrorCode.CANNOT_OPEN,
-          "Cannot use the trust store " + trustStore + ": " + failure.getMessage(),
+          "Cannot use the trust store %s (%s). Its password is taken from the property 'trustStorePassword'."
+              .formatted(trustStore, failure.getMessage()),
           failure);
     }
   }

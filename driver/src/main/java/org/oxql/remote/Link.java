@@ -148,11 +148,16 @@ final class Link {
     }
   }
 
-  /** The server sees only a cancellation; the work knows whether time ran out. */
+  /** The server sees only a cancellation; the work knows whether it was ours, and why. */
   static OxqlException explain(OxqlException failure, Work work) {
-    return failure.code() == ErrorCode.CANCELLED
-        ? requireNonNullElse(stopOf(work), failure)
-        : failure;
+    if (failure.code() != ErrorCode.CANCELLED) {
+      return failure;
+    }
+    return requireNonNullElse(
+        stopOf(work),
+        new OxqlException(
+            ErrorCode.CANCELLED,
+            "The server cancelled the statement, because it is stopping or has closed this connection. Connect again."));
   }
 
   private static @Nullable OxqlException stopOf(Work work) {
@@ -176,6 +181,9 @@ final class Link {
   }
 
   void close() {
+    if (timeout.isZero()) {
+      timeout = Endpoint.CONNECT_TIMEOUT;
+    }
     release(Call.CLOSE, Arguments.NONE);
     broken = new OxqlException(ErrorCode.CLOSED, "The connection is closed.");
   }
@@ -283,13 +291,19 @@ final class Link {
     }
   }
 
-  private static String describe(IOException failure) {
+  private String describe(IOException failure) {
     String reason = requireNonNullElse(failure.getMessage(), "it cannot be reached");
-    return failure instanceof SSLException
-        ? "TLS failed: "
-            + reason
-            + ". A certificate that Java does not trust needs the property 'trustStore'."
-        : "The exchange failed: " + reason + ".";
+    if (failure instanceof SSLException) {
+      return "TLS failed: "
+          + reason
+          + ". A certificate that Java does not trust needs the property 'trustStore'.";
+    }
+    return "The exchange failed: "
+        + reason
+        + "."
+        + (session.isEmpty()
+            ? " Check that the server runs there, and that the URL says https exactly if it has a keystore."
+            : "");
   }
 
   private OxqlException breakOff(String reason, @Nullable Exception cause) {

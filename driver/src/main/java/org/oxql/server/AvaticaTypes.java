@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts types and values to those that Avatica's clients know. XML travels as text. */
 final class AvaticaTypes {
+  /** For Avatica, the precision of a time is the length of its fraction, not of all its text. */
+  private static final int FRACTION_DIGITS = 3;
+
   private AvaticaTypes() {}
 
   private static int typeFor(int jdbcType) {
@@ -81,7 +84,7 @@ final class AvaticaTypes {
         all.getColumnLabel(i),
         all.getColumnName(i),
         all.getSchemaName(i),
-        all.getPrecision(i),
+        type == SqlType.TIME || type == SqlType.TIMESTAMP ? FRACTION_DIGITS : all.getPrecision(i),
         all.getScale(i),
         all.getTableName(i),
         all.getCatalogName(i),

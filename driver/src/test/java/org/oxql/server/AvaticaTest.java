@@ -108,6 +108,12 @@ class AvaticaTest extends ServerTestCase {
   }
 
   @Test
+  void timesAreWrittenToTheMillisecond() throws SQLException {
+    assertThat(thin(serve()).row("SELECT TIMESTAMP '2024-02-29 01:02:03.456', TIME '01:02:03.456'"))
+        .isEqualTo("2024-02-29 01:02:03.456|01:02:03.456");
+  }
+
+  @Test
   void runsBatchesInTransactions() throws SQLException {
     Server server = serve();
     TestDatabase db = thin(server).put("c", "a", "<a/>");

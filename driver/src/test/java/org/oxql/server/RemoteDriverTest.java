@@ -3,6 +3,7 @@ package org.oxql.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -17,12 +18,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.oxql.remote.Call;
 import org.oxql.testing.TestDatabase;
 import org.oxql.testing.TestServer;
 import org.w3c.dom.Element;
@@ -145,6 +148,18 @@ class RemoteDriverTest extends ServerTestCase {
       assertThat(local.rows("SELECT name FROM c_Document")).containsExactly("committed");
       assertThat(local.rows("CHECK DATABASE")).isEmpty();
     }
+  }
+
+  @Test
+  void aServerThatDoesNotAnswerIsNotValid() throws SQLException {
+    Server server = serve();
+    Connection connection = connect(server).connection();
+    assertThat(connection.isValid(60)).isTrue();
+    CountDownLatch end = new CountDownLatch(1);
+    closeLater(end::countDown);
+    server.add(Call.PATH, (exchange, user) -> Uninterruptibles.awaitUninterruptibly(end));
+    assertThat(connection.isValid(1)).isFalse();
+    assertThat(stateOf(() -> connection.createStatement().execute("SELECT 1"))).isEqualTo("08006");
   }
 
   @Test

@@ -6,7 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -122,21 +127,50 @@ class ServerIT {
   }
 
   @Test
+  void answersARequestThatIsTooLargeAfterAllOfItWasSent() throws Exception {
+    URI address = URI.create(serve("jdbc:oxql:mem:", "--max-request", 1).replace("jdbc:oxql:", ""));
+    byte[] body = new byte[32 << 20];
+    try (Socket socket = new Socket(address.getHost(), address.getPort())) {
+      String head =
+          "POST / HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: "
+              + body.length
+              + "\r\n\r\n";
+      socket.getOutputStream().write(head.getBytes(UTF_8));
+      socket.getOutputStream().write(body);
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .startsWith("HTTP/1.1 413")
+          .contains("--max-request");
+    }
+  }
+
+  private Launch.Outcome refused(Object... arguments) throws Exception {
+    Stream<Object> command = Stream.of(Launch.JAVA, "-jar", Launch.JAR, "serve", "--port", 0);
+    return Launch.run(
+        scratch,
+        Map.of("OXQL_KEYSTORE_PASSWORD", KEY_PASSWORD),
+        Stream.concat(command, Stream.of(arguments)).toArray());
+  }
+
+  @Test
+  void refusesAKeystoreWithoutAKey() throws Exception {
+    Path keystore = scratch.resolve("empty.p12");
+    KeyStore empty = KeyStore.getInstance("PKCS12");
+    empty.load(null, null);
+    try (OutputStream out = Files.newOutputStream(keystore)) {
+      empty.store(out, KEY_PASSWORD.toCharArray());
+    }
+    Launch.Outcome outcome = refused("jdbc:oxql:mem:", "--keystore", keystore);
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.err()).contains("no private key");
+  }
+
+  @Test
   void refusesToLetClientsOverwriteTheDatabase() throws Exception {
-    Launch.Outcome outcome =
-        Launch.run(
-            scratch,
-            Map.of(),
-            Launch.JAVA,
-            "-jar",
-            Launch.JAR,
-            "serve",
-            scratch.resolve("db"),
-            "--port",
-            0,
-            "--allow-files",
-            scratch);
-    assertThat(outcome.status()).isEqualTo(2);
-    assertThat(outcome.err()).contains("must be outside");
+    Path database = scratch.resolve("db");
+    for (Path allowed : List.of(scratch, database.resolve("data"))) {
+      Launch.Outcome outcome = refused(database, "--allow-files", allowed);
+      assertThat(outcome.status()).isEqualTo(2);
+      assertThat(outcome.err()).contains("must be outside");
+    }
   }
 }
