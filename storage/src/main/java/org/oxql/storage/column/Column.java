@@ -1,14 +1,16 @@
 package org.oxql.storage.column;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.SortedLongs;
 import org.oxql.storage.store.Blocks;
 import org.oxql.storage.store.ByteReader;
+import org.oxql.storage.store.Cached;
 import org.oxql.storage.store.Extent;
 import org.oxql.storage.store.Part;
 
-/** Where the blocks of one path are, across segments, in document order. Immutable. */
+/** Where the blocks of one path are, across segments, in document order. Safe for many threads. */
 public final class Column {
   private final Blocks blocks;
   private final Extent[] extents;
@@ -16,6 +18,9 @@ public final class Column {
   private final long[] firstPositions;
   private final long[] lastPositions;
   private final long[] lastEnds;
+
+  // Racing threads can at worst make each other look a block up again.
+  private final @Nullable Cached[] cached;
 
   /** The stored directory of a path in one segment, as {@link ColumnWriter} describes it. */
   public static final class Directory {
@@ -46,6 +51,7 @@ public final class Column {
     firstPositions = new long[size];
     lastPositions = new long[size];
     lastEnds = new long[size];
+    cached = new Cached[size];
     int index = 0;
     for (Directory directory : directories) {
       index = fill(directory, index);
@@ -87,6 +93,15 @@ public final class Column {
   }
 
   public ColumnBlock load(int block) {
-    return blocks.read(extents[block], Part.COLUMN_BLOCKS, numbers[block], ColumnBlock.DECODER);
+    Cached entry = cached[block];
+    if (entry != null && entry.get() instanceof ColumnBlock known) {
+      return known;
+    }
+    return blocks.read(
+        extents[block],
+        Part.COLUMN_BLOCKS,
+        numbers[block],
+        ColumnBlock.DECODER,
+        found -> cached[block] = found);
   }
 }

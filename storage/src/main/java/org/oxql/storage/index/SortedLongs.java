@@ -1,29 +1,49 @@
 package org.oxql.storage.index;
 
-import java.util.Arrays;
-
-/** Searches arrays of distinct, ascending positions. */
+/** Search in ascending arrays of positions. */
 public final class SortedLongs {
-  private static final int LINEAR_STEPS = 4;
-
   private SortedLongs() {}
 
   /**
-   * The index of the first value at or above {@code target}, or the length. Cursors mostly move a
-   * little way forward, so the places just after {@code near} are tried first.
+   * The index of the first value at or above {@code target}, or the length if there is none.
+   *
+   * @param near an index that is likely to be at or just before the answer
    */
   public static int ceiling(long[] values, long target, int near) {
-    int from = 0;
-    if (near > 0 && near <= values.length && values[near - 1] < target) {
-      from = near;
+    int last = values.length - 1;
+    int from = near > 0 && near <= values.length && values[near - 1] < target ? near : 0;
+    if (from > last || values[from] >= target) {
+      return from;
+    } else if (values[last] < target) {
+      return values.length;
+    } else if (values[from + 1] >= target) {
+      return from + 1;
     }
-    int linearEnd = Math.min(values.length, from + LINEAR_STEPS);
-    for (; from < linearEnd; from++) {
-      if (values[from] >= target) {
-        return from;
+    // Positions are spread about evenly, so a guess spares most of a binary search's cache misses.
+    double share = (double) (target - values[from]) / (double) (values[last] - values[from]);
+    return around(values, target, from + (int) (share * (last - from)));
+  }
+
+  /** Widens a window around the guess until it holds the answer, which is not the first index. */
+  private static int around(long[] values, long target, int guess) {
+    int below = guess;
+    int above = guess;
+    for (int step = 1; values[below] >= target; step *= 2) {
+      above = below;
+      below = Math.max(0, below - step);
+    }
+    for (int step = 1; values[above] < target; step *= 2) {
+      below = above;
+      above = Math.min(values.length - 1, above + step);
+    }
+    while (above - below > 1) {
+      int middle = (below + above) >>> 1;
+      if (values[middle] < target) {
+        below = middle;
+      } else {
+        above = middle;
       }
     }
-    int found = Arrays.binarySearch(values, from, values.length, target);
-    return found >= 0 ? found : -found - 1;
+    return above;
   }
 }

@@ -1,5 +1,7 @@
 package org.oxql.storage.store;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import org.jspecify.annotations.Nullable;
@@ -8,28 +10,28 @@ import org.jspecify.annotations.Nullable;
 final class BlockCache {
   private static final long BUDGET = Math.min(Runtime.getRuntime().maxMemory() / 6, 1L << 30);
 
-  private static final Cache<Key, Entry> BLOCKS =
+  private static final Cache<Key, Cached> BLOCKS =
       CacheBuilder.newBuilder()
           .concurrencyLevel(1)
           .maximumWeight(BUDGET)
-          .<Key, Entry>weigher((key, entry) -> entry.weight())
+          .<Key, Cached>weigher((key, entry) -> entry.weight())
+          .removalListener(removal -> requireNonNull(removal.getValue()).release())
           .build();
 
   private BlockCache() {}
 
   record Key(Blocks store, long extent, Part part, int block) {}
 
-  private record Entry(Object decoded, int weight) {}
-
-  static @Nullable Object find(Key key) {
-    Entry entry = BLOCKS.getIfPresent(key);
-    return entry == null ? null : entry.decoded();
+  static @Nullable Cached find(Key key) {
+    return BLOCKS.getIfPresent(key);
   }
 
-  static void add(Key key, Object decoded, int weight) {
+  static void add(Key key, Cached entry) {
     // One huge value should not push out everything else.
-    if (weight < BUDGET / 4) {
-      BLOCKS.put(key, new Entry(decoded, weight));
+    if (entry.weight() < BUDGET / 4) {
+      BLOCKS.put(key, entry);
+    } else {
+      entry.release();
     }
   }
 

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.oxql.storage.ErrorCode;
@@ -40,14 +41,23 @@ public final class Blocks {
 
   /** A block that must exist, through the cache. */
   public <T> T read(Extent extent, Part part, int block, Decoder<T> decoder) {
+    return read(extent, part, block, decoder, entry -> {});
+  }
+
+  /** The same, and gives {@code keeper} the block's entry in the cache. */
+  public <T> T read(
+      Extent extent, Part part, int block, Decoder<T> decoder, Consumer<Cached> keeper) {
     BlockCache.Key key = new BlockCache.Key(this, extent.number(), part, block);
-    Object cached = BlockCache.find(key);
-    if (cached != null) {
-      return decoder.type().cast(cached);
+    Cached entry = BlockCache.find(key);
+    Object decoded = entry == null ? null : entry.get();
+    if (entry == null || decoded == null) {
+      T fresh = decoder.decode().apply(read(extent, part, block));
+      entry = new Cached(fresh, decoder.weight().applyAsInt(fresh) + ENTRY_OVERHEAD);
+      BlockCache.add(key, entry);
+      decoded = fresh;
     }
-    T decoded = decoder.decode().apply(read(extent, part, block));
-    BlockCache.add(key, decoded, decoder.weight().applyAsInt(decoded) + ENTRY_OVERHEAD);
-    return decoded;
+    keeper.accept(entry);
+    return decoder.type().cast(decoded);
   }
 
   /** A block that must exist, from the disk. */

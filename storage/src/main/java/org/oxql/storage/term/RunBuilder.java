@@ -10,7 +10,7 @@ import org.oxql.storage.store.ByteWriter;
  */
 final class RunBuilder {
   private static final int MOST_POSTINGS = 1 << 20;
-  private static final int MOST_TERMS = (1 << 18) - 2;
+  private static final int MOST_TERMS = (1 << 18) - TermTable.BATCH;
 
   /** Enough for the words of the largest value, and leaving 39 bits for a signed distance. */
   private static final int OFFSET_BITS = 25;
@@ -41,8 +41,10 @@ final class RunBuilder {
       termNumbers = Arrays.copyOf(termNumbers, size * 2);
       postings = Arrays.copyOf(postings, size * 2);
     }
-    termNumbers[size] = terms.intern(term.bytes(), term.length());
     postings[size++] = (position - base) << OFFSET_BITS | offset;
+    if (terms.enqueue(term)) {
+      terms.numberBatch(termNumbers, size);
+    }
   }
 
   long bytesInMemory() {
@@ -51,14 +53,18 @@ final class RunBuilder {
 
   /** Writes the run, and starts afresh. */
   void drainTo(ByteWriter run) {
-    int[] order = terms.sorted();
+    terms.numberBatch(termNumbers, size);
+    int[] order = TermOrder.of(terms);
     int[] ends = groupByTerm(order);
     int start = 0;
-    for (int term : order) {
+    for (int rank = 0; rank < order.length; rank++) {
+      if (rank % TermTable.BATCH == 0) {
+        terms.prefetch(order, rank);
+      }
       int termStart = run.length() + 1;
-      terms.write(term, run);
-      writePostings(start, ends[term], run.bytes()[termStart] == Terms.WORD, run);
-      start = ends[term];
+      terms.write(order[rank], run);
+      writePostings(start, ends[rank], run.bytes()[termStart] == Terms.WORD, run);
+      start = ends[rank];
     }
     terms.clear();
     size = 0;
@@ -77,7 +83,7 @@ final class RunBuilder {
     }
   }
 
-  /** A counting sort, which keeps each term's postings in order; returns where they end. */
+  /** A counting sort, which keeps each term's postings in order; returns their ends by rank. */
   private int[] groupByTerm(int[] order) {
     int[] ends = new int[order.length];
     for (int i = 0; i < size; i++) {
@@ -95,6 +101,6 @@ final class RunBuilder {
     for (int i = 0; i < size; i++) {
       grouped[ends[termNumbers[i]]++] = postings[i];
     }
-    return ends;
+    return Arrays.stream(order).map(term -> ends[term]).toArray();
   }
 }

@@ -1,6 +1,5 @@
 package org.oxql.storage.term;
 
-import java.util.Arrays;
 import org.oxql.storage.store.ByteReader;
 
 /** Steps through the terms of one run of {@link RunBuilder}, from memory or from a file. */
@@ -12,6 +11,7 @@ final class RunReader implements Comparable<RunReader> {
   private final Source source;
   private final byte[] buffer;
   private final byte[] term = new byte[Terms.LONGEST];
+  private final long[] termLongs = new long[TermLongs.MOST];
   private ByteReader in;
   private int filled;
   private boolean drained;
@@ -27,7 +27,7 @@ final class RunReader implements Comparable<RunReader> {
   RunReader(int rank, Source source, int bufferBytes) {
     this.rank = rank;
     this.source = source;
-    this.buffer = new byte[Math.max(bufferBytes, 2 * LONGEST_ITEM)];
+    this.buffer = new byte[Math.max(bufferBytes, 2 * LONGEST_ITEM) + Long.BYTES];
     this.in = new ByteReader(buffer);
   }
 
@@ -39,6 +39,7 @@ final class RunReader implements Comparable<RunReader> {
     }
     termLength = in.readByte();
     System.arraycopy(buffer, in.offset(), term, 0, termLength);
+    TermLongs.pack(buffer, in.offset(), termLength, termLongs, 0);
     in.skip(termLength);
     count = in.readNumber();
     return true;
@@ -66,14 +67,21 @@ final class RunReader implements Comparable<RunReader> {
     int left = filled - in.offset();
     if (left < LONGEST_ITEM && !drained) {
       System.arraycopy(buffer, in.offset(), buffer, 0, left);
-      filled = left + source.read(buffer, left, buffer.length - left);
-      drained = filled < buffer.length;
+      // The last bytes stay spare, since terms are read in whole longs.
+      int capacity = buffer.length - Long.BYTES;
+      filled = left + source.read(buffer, left, capacity - left);
+      drained = filled < capacity;
       in = new ByteReader(buffer);
     }
   }
 
   int compareTerms(RunReader other) {
-    return Arrays.compareUnsigned(term, 0, termLength, other.term, 0, other.termLength);
+    for (int i = 0; i < TermLongs.count(termLength); i++) {
+      if (termLongs[i] != other.termLongs[i]) {
+        return Long.compareUnsigned(termLongs[i], other.termLongs[i]);
+      }
+    }
+    return 0;
   }
 
   @Override

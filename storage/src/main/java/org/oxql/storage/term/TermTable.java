@@ -3,135 +3,161 @@ package org.oxql.storage.term;
 import java.util.Arrays;
 import org.oxql.storage.store.ByteWriter;
 
-/** Numbers distinct terms as they are met, in flat arrays, and sorts the numbers by term. */
+/**
+ * Numbers distinct terms as they are met. The table is far larger than the processor's cache, so
+ * terms are looked up a batch at a time, which lets the waits for memory overlap.
+ */
 final class TermTable {
-  private static final int SMALL_SORT = 24;
-  private static final int BUCKETS = 257;
+  static final int BATCH = 128;
 
-  private final ByteWriter bytes = new ByteWriter();
+  private static final int RECORD_LONGS = 1 + TermLongs.MOST;
+
+  /** For each term, a long with its number and in the low byte its length; then the term. */
+  private long[] records = new long[256];
+
+  private int recordsEnd;
+
+  /** Where the record of each number starts. */
   private int[] starts = new int[64];
 
-  /** Open addressing. A slot holds a term's hash in its high half and its number plus 1 below. */
+  /** Open addressing. A slot holds a term's hash in its high half and its start plus 1 below. */
   private long[] slots = new long[256];
 
   private int size;
+
+  /** Records like the others, at a fixed distance, with the hash in place of the number. */
+  private final long[] waiting = new long[BATCH * RECORD_LONGS];
+
+  private int waitingCount;
+
+  /** Keeps the compiler from dropping the reads that only serve to fill the cache. */
+  private long prefetched;
 
   int size() {
     return size;
   }
 
   long bytesInMemory() {
-    return bytes.length() + (long) starts.length * Integer.BYTES + (long) slots.length * Long.BYTES;
+    return (long) (records.length + slots.length + waiting.length) * Long.BYTES
+        + (long) starts.length * Integer.BYTES;
   }
 
   void clear() {
-    bytes.setLength(0);
+    recordsEnd = 0;
     Arrays.fill(slots, 0);
     size = 0;
   }
 
-  int intern(byte[] term, int length) {
-    int hash = hash(term, length);
-    int mask = slots.length - 1;
-    int slot = hash & mask;
+  /** Adds a term to the batch, and says whether that is now full. */
+  boolean enqueue(ByteWriter term) {
+    int at = waitingCount++ * RECORD_LONGS;
+    int length = term.length();
+    TermLongs.pack(term.reserve(Long.BYTES), 0, length, waiting, at + 1);
+    long hash = 0;
+    for (int i = 1; i <= TermLongs.count(length); i++) {
+      hash = (hash ^ waiting[at + i]) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> Integer.SIZE;
+    }
+    waiting[at] = (hash * 0xC2B2AE3D27D4EB4FL) >>> Integer.SIZE << Integer.SIZE | length;
+    return waitingCount == BATCH;
+  }
+
+  /** Empties the batch, and stores the numbers of its terms so that they end before {@code end}. */
+  void numberBatch(int[] numbers, int end) {
+    prefetchBatch();
+    for (int i = 0; i < waitingCount; i++) {
+      numbers[end - waitingCount + i] = intern(i * RECORD_LONGS);
+    }
+    waitingCount = 0;
+  }
+
+  private void prefetchBatch() {
+    long sum = prefetched;
+    for (int at = 0; at < waitingCount * RECORD_LONGS; at += RECORD_LONGS) {
+      sum += records[(int) slots[home(waiting[at])]];
+    }
+    prefetched = sum;
+  }
+
+  private int home(long hashInHighHalf) {
+    return (int) (hashInHighHalf >>> Integer.SIZE) & (slots.length - 1);
+  }
+
+  private int intern(int at) {
+    long header = waiting[at];
+    int slot = home(header);
     for (long entry = slots[slot]; entry != 0; entry = slots[slot]) {
-      int number = (int) entry - 1;
-      if ((int) (entry >>> 32) == hash
-          && Arrays.equals(bytes.bytes(), starts[number], starts[number + 1], term, 0, length)) {
-        return number;
+      int start = (int) entry - 1;
+      if ((entry ^ header) >>> Integer.SIZE == 0 && isSame(start, at)) {
+        return (int) (records[start] >>> Byte.SIZE);
       }
-      slot = (slot + 1) & mask;
+      slot = (slot + 1) & (slots.length - 1);
     }
-    if (size + 2 > starts.length) {
-      starts = Arrays.copyOf(starts, starts.length * 2);
-    }
-    starts[++size] = bytes.put(term, 0, length).length();
-    slots[slot] = (long) hash << 32 | size;
-    if (size * 2 > slots.length) {
-      grow();
-    }
+    slots[slot] = header >>> Integer.SIZE << Integer.SIZE | (recordsEnd + 1);
+    append(at);
     return size - 1;
   }
 
-  private static int hash(byte[] term, int length) {
-    long hash = 0;
-    for (int i = 0; i < length; i++) {
-      hash = hash * 257 + term[i];
+  private boolean isSame(int start, int at) {
+    int length = (byte) waiting[at];
+    if ((byte) records[start] != length) {
+      return false;
     }
-    hash ^= hash >>> 29;
-    return (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32);
+    long difference = 0;
+    for (int i = 1; i <= TermLongs.count(length); i++) {
+      difference |= records[start + i] ^ waiting[at + i];
+    }
+    return difference == 0;
+  }
+
+  private void append(int at) {
+    if (recordsEnd + RECORD_LONGS > records.length) {
+      records = Arrays.copyOf(records, records.length + records.length / 2);
+    }
+    if (size == starts.length) {
+      starts = Arrays.copyOf(starts, size * 2);
+    }
+    int length = (byte) waiting[at];
+    System.arraycopy(waiting, at + 1, records, recordsEnd + 1, TermLongs.MOST);
+    records[recordsEnd] = (long) size << Byte.SIZE | length;
+    starts[size++] = recordsEnd;
+    recordsEnd += 1 + TermLongs.count(length);
+    if (size * 2 > slots.length) {
+      grow();
+    }
   }
 
   private void grow() {
     long[] old = slots;
     slots = new long[old.length * 2];
-    int mask = slots.length - 1;
     for (long entry : old) {
       if (entry != 0) {
-        int slot = (int) (entry >>> 32) & mask;
+        int slot = home(entry);
         while (slots[slot] != 0) {
-          slot = (slot + 1) & mask;
+          slot = (slot + 1) & (slots.length - 1);
         }
         slots[slot] = entry;
       }
     }
   }
 
+  /** The long at this index of a term, which must reach that far. */
+  long part(int number, int index) {
+    return records[starts[number] + 1 + index];
+  }
+
+  /** Brings the terms with the numbers from this index on into the cache, a batch of them. */
+  void prefetch(int[] numbers, int from) {
+    long sum = prefetched;
+    for (int i = from; i < Math.min(numbers.length, from + BATCH); i++) {
+      sum += records[starts[numbers[i]]];
+    }
+    prefetched = sum;
+  }
+
   /** Writes a term's length, as one byte, and then the term. */
   void write(int number, ByteWriter out) {
-    int length = starts[number + 1] - starts[number];
-    out.putByte(length).put(bytes.bytes(), starts[number], length);
-  }
-
-  /** The term numbers in the byte order of their terms. */
-  int[] sorted() {
-    int[] numbers = new int[size];
-    Arrays.setAll(numbers, number -> number);
-    sort(numbers, new int[size], new short[size], 0, size, 0);
-    return numbers;
-  }
-
-  /** A radix sort from the first byte on, of numbers whose terms agree in {@code depth} bytes. */
-  private void sort(int[] numbers, int[] spare, short[] buckets, int from, int to, int depth) {
-    if (to - from <= SMALL_SORT) {
-      insertionSort(numbers, from, to, depth);
-      return;
-    }
-    int[] next = new int[BUCKETS + 1];
-    for (int i = from; i < to; i++) {
-      int at = starts[numbers[i]] + depth;
-      buckets[i] = (short) (at < starts[numbers[i] + 1] ? (bytes.bytes()[at] & 0xFF) + 1 : 0);
-      next[buckets[i] + 1]++;
-    }
-    next[0] = from;
-    for (int bucket = 0; bucket < BUCKETS; bucket++) {
-      next[bucket + 1] += next[bucket];
-    }
-    for (int i = from; i < to; i++) {
-      spare[next[buckets[i]]++] = numbers[i];
-    }
-    System.arraycopy(spare, from, numbers, from, to - from);
-    for (int bucket = 1; bucket < BUCKETS; bucket++) {
-      if (next[bucket] - next[bucket - 1] > 1) {
-        sort(numbers, spare, buckets, next[bucket - 1], next[bucket], depth + 1);
-      }
-    }
-  }
-
-  private void insertionSort(int[] numbers, int from, int to, int depth) {
-    for (int i = from + 1; i < to; i++) {
-      int moving = numbers[i];
-      int at = i;
-      for (; at > from && compare(numbers[at - 1], moving, depth) > 0; at--) {
-        numbers[at] = numbers[at - 1];
-      }
-      numbers[at] = moving;
-    }
-  }
-
-  private int compare(int left, int right, int depth) {
-    byte[] all = bytes.bytes();
-    return Arrays.compareUnsigned(
-        all, starts[left] + depth, starts[left + 1], all, starts[right] + depth, starts[right + 1]);
+    int length = (byte) records[starts[number]];
+    TermLongs.unpack(records, starts[number] + 1, length, out.putByte(length));
   }
 }
