@@ -38,7 +38,9 @@ class ErrorsTest {
           """
           ^SELECT 1 # 42601 # WHERE or CONSTRUCT
           WHERE <a/> ^CONSTRUCT <b/> # 42601 # expected IN
-          WHERE <a/> IN ^"shelf.xml CONSTRUCT <b/> # 42601 # double quotes
+          WHERE <a/> IN ^"shelf.xml CONSTRUCT <b/> # 42601 # never closed
+          WHERE <a/> IN ^'shelf.xml' CONSTRUCT <b/> # 42601 # Single quotes
+          WHERE <a/> IN "shelf.xml" ^order by 1 CONSTRUCT <b/> # 42601 # hyphen
           WHERE <a/> IN "shelf.xml" CONSTRUCT^ # 42601 # the query ends
           WHERE <a.^$x/> IN "shelf.xml" CONSTRUCT 1 # 42601 # its own tag
           CONSTRUCT <a>~  <b>^</a></b> # 42601 # does not match

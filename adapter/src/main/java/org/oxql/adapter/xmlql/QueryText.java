@@ -23,6 +23,7 @@ import org.oxql.storage.text.Whitespace;
 final class QueryText {
   private static final String WHAT = "XML-QL query";
   private static final int LONGEST_CHAIN = 1_024;
+  private static final Pattern SPACED_KEYWORD = Pattern.compile("(?i)(?:GROUP|ORDER)\\s++BY");
 
   private final String text;
   private int offset;
@@ -114,13 +115,7 @@ final class QueryText {
 
   /** The value of a quoted string, or null if none starts here or it is never closed. */
   @Nullable String acceptString() {
-    if (!sees("\"")) {
-      return null;
-    }
-    int close = text.indexOf('"', offset + 1);
-    while (close >= 0 && text.startsWith("\"\"", close)) {
-      close = text.indexOf('"', close + 2);
-    }
+    int close = sees("\"") ? closingQuote() : -1;
     if (close < 0) {
       return null;
     }
@@ -169,8 +164,21 @@ final class QueryText {
   }
 
   OxqlException expected(String wanted) {
-    String found = atEnd() ? ", but the query ends." : ".";
-    return error(ErrorCode.SYNTAX, offset, "expected " + wanted + found);
+    return error(ErrorCode.SYNTAX, offset, "expected " + wanted + hint());
+  }
+
+  /** Ends the message of a syntax error, naming the slips that are easy to make. */
+  private String hint() {
+    if (atEnd()) {
+      return ", but the query ends.";
+    }
+    if (sees("\"") && closingQuote() < 0) {
+      return ". This string is never closed.";
+    }
+    if (sees("'")) {
+      return ". Single quotes make no string.";
+    }
+    return sees(SPACED_KEYWORD) ? ". This keyword has a hyphen before BY." : ".";
   }
 
   OxqlException pastLimit(int at, String limit) {
@@ -179,6 +187,14 @@ final class QueryText {
 
   OxqlException error(ErrorCode code, int at, String problem) {
     return QueryErrors.atLineAndColumn(code, WHAT, text, at, problem);
+  }
+
+  private int closingQuote() {
+    int close = text.indexOf('"', offset + 1);
+    while (close >= 0 && text.startsWith("\"\"", close)) {
+      close = text.indexOf('"', close + 2);
+    }
+    return close;
   }
 
   private Matcher matcher(Pattern pattern) {
