@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.adapter.enumerable.EnumerableFilter;
+import org.apache.calcite.adapter.enumerable.EnumerableHashJoin;
 import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableNestedLoopJoin;
 import org.apache.calcite.adapter.enumerable.EnumerableProject;
@@ -74,7 +75,10 @@ final class GeneratedProgram implements Program {
   /** Scans look out for a cancel themselves; this does it for operators that multiply rows. */
   private static RelNode interruptible(RelNode node) {
     RexBuilder builder = node.getCluster().getRexBuilder();
-    if (node instanceof EnumerableNestedLoopJoin join) {
+    // These may test many pairs and pass none on.
+    if (node instanceof Join join
+        && (join instanceof EnumerableNestedLoopJoin
+            || (join instanceof EnumerableHashJoin && !join.analyzeCondition().isEqui()))) {
       RexNode condition =
           builder.makeCall(SqlStdOperatorTable.AND, step(builder), join.getCondition());
       return withCondition(join, condition);

@@ -7,9 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.calcite.adapter.enumerable.EnumerableHashJoin;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinInfo;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.TableFunctionScan;
 import org.apache.calcite.rel.type.RelDataType;
@@ -63,9 +65,25 @@ final class Semantics extends RexShuttle {
       List<RexNode> values = project.getProjects().stream().map(this::projected).toList();
       return project.copy(project.getTraitSet(), project.getInput(), values, project.getRowType());
     }
+    if (node instanceof EnumerableHashJoin join) {
+      return keepingKeys(join);
+    }
     boolean computes =
         node instanceof Filter || node instanceof Join || node instanceof TableFunctionScan;
     return computes ? node.accept(this) : node;
+  }
+
+  /** Rewritten whole, the condition could become a CASE, and the join would lose its hash keys. */
+  private RelNode keepingKeys(Join join) {
+    JoinInfo parts = join.analyzeCondition();
+    if (parts.isEqui()) {
+      return join;
+    }
+    RexNode keys = parts.getEquiCondition(join.getLeft(), join.getRight(), builder);
+    RexNode rest = RexUtil.composeConjunction(builder, parts.nonEquiConditions).accept(this);
+    RexNode condition = RexUtil.composeConjunction(builder, List.of(keys, rest));
+    return join.copy(
+        join.getTraitSet(), condition, join.getLeft(), join.getRight(), join.getJoinType(), false);
   }
 
   /** A computed decimal may become a key further up, where equal numbers must hash alike. */
