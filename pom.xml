@@ -125,6 +125,12 @@
         <module>benchmarks</module>
       </modules>
     </profile>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>examples/spark</module>
+      </modules>
+    </profile>
     <!-- The formatter, linter and null checker. -Dquick leaves them out, for a build that only has to run. -->
     <profile>
       <id>checks</id>
