@@ -45,6 +45,8 @@ class LimitsTest {
   @ValueSource(
       strings = {
         "SELECT COUNT(*) FROM c.n a, c.n b, c.n c, c.n d, c.n e",
+        "WITH p AS (SELECT a.n / 1000 AS k, a.n + b.n AS v FROM c.n a, c.n b)"
+            + " SELECT COUNT(*) FROM p x JOIN p y ON x.k = y.k AND x.v + y.v < 0",
         "SELECT a.n FROM c.n a, c.n b, c.n c, c.n d ORDER BY a.n + b.n + c.n + d.n DESC LIMIT 1",
         "WITH RECURSIVE r(i) AS (SELECT 1 UNION ALL SELECT i FROM r) SELECT COUNT(*) FROM r",
         "SELECT REPEAT('a', 200) ~ '^(.*a){30}b'"
