@@ -54,6 +54,7 @@ public final class Console {
     answer("lines", (queries, form) -> new Documents(queries, form).lines());
     answer("difference", (queries, form) -> new Documents(queries, form).difference());
     operations.put("csv", (queries, form, reply) -> new Editor(queries, form).csv(reply));
+    operations.put("xml", (queries, form, reply) -> new Editor(queries, form).xml(reply));
     operations.put(
         "original", (queries, form, reply) -> new Documents(queries, form).original(reply));
     operations.put(

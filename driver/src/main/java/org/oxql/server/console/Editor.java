@@ -1,5 +1,7 @@
 package org.oxql.server.console;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.Writer;
@@ -126,6 +128,22 @@ final class Editor {
     }
   }
 
+  /** The result of an XML-QL query, whatever the form says of the language. */
+  void xml(Reply reply) throws SQLException, IOException {
+    try (PreparedStatement statement = queries.prepare(xmlQlAsSql())) {
+      statement.setQueryTimeout(0);
+      ResultSet rows = statement.executeQuery();
+      rows.next();
+      Writer out = reply.textDownload("application/xml; charset=utf-8");
+      requireNonNull(Queries.xml(rows, 1)).writeTo(out);
+      out.flush();
+    }
+  }
+
+  private String xmlQlAsSql() {
+    return "SELECT this FROM TABLE(XMLQL(" + Sql.literal(form.text("text")) + "))";
+  }
+
   private String soleStatement() {
     List<String> statements = statements();
     if (statements.size() > 1) {
@@ -135,10 +153,10 @@ final class Editor {
   }
 
   private List<String> statements() {
-    String text = form.text("text");
     if (isXmlQl) {
-      return List.of("SELECT this FROM TABLE(XMLQL(" + Sql.literal(text) + "))");
+      return List.of(xmlQlAsSql());
     }
+    String text = form.text("text");
     List<String> statements = Session.split(text);
     if (statements.isEmpty()) {
       throw Form.invalid("There is no statement to run.");

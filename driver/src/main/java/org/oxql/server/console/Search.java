@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.XmlValue;
 import org.oxql.storage.document.XmlNode;
@@ -15,6 +16,9 @@ final class Search {
   private static final int HITS_PER_PAGE = 20;
   private static final int MOST_RELATED = 12;
   private static final int EXCERPT = 160;
+
+  /** Text nodes are joined with spaces, which parts a comma from the emphasised word before it. */
+  private static final Pattern SPACE_BEFORE_STOP = Pattern.compile(" (?=[,.](?: |$))");
 
   record Related(String name, long node, List<Token> excerpt) {}
 
@@ -51,15 +55,20 @@ final class Search {
         row.getString("document"),
         row.getString("location"),
         terms.isEmpty() ? null : row.getDouble("score"),
-        terms.mark(snippet != null ? snippet : Nodes.excerpt(Queries.node(row, "this"), EXCERPT)),
+        marked(
+            terms, snippet != null ? snippet : Nodes.excerpt(Queries.node(row, "this"), EXCERPT)),
         query.hasRelated() ? related(Queries.xml(row, row.findColumn("related")), terms) : null);
+  }
+
+  private static List<Token> marked(Terms terms, String excerpt) {
+    return terms.mark(SPACE_BEFORE_STOP.matcher(excerpt).replaceAll(""));
   }
 
   private static Page<Related> related(@Nullable XmlValue value, Terms terms) {
     List<Related> related = new ArrayList<>();
     if (value != null) {
       for (XmlNode node : Iterables.limit(value.nodes(), MOST_RELATED + 1)) {
-        List<Token> excerpt = terms.mark(Nodes.excerpt(node, EXCERPT));
+        List<Token> excerpt = marked(terms, Nodes.excerpt(node, EXCERPT));
         related.add(new Related(node.name().written(), Nodes.number(node), excerpt));
       }
     }

@@ -36,7 +36,8 @@ final class Terms {
             ? List.of(typed)
             : Splitter.on(CharMatcher.whitespace()).splitToList(typed);
     this.match = match;
-    this.phrases = parts.stream().map(Words::of).filter(words -> !words.isEmpty()).toList();
+    this.phrases =
+        parts.stream().map(Words::of).filter(words -> !words.isEmpty()).distinct().toList();
     if (phrases.isEmpty() && !typed.isBlank()) {
       throw Form.invalid("There is no word in " + typed + ". Words are letters and digits.");
     }

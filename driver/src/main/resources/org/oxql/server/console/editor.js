@@ -20,26 +20,28 @@ export function startEditor(onChange) {
   byId('run').addEventListener('click', action(run));
   byId('plan').addEventListener('click', action(plan));
   byId('csv').addEventListener('click', action(async () => save(await bytes('csv', request()), 'result.csv')));
+  byId('xml').addEventListener('click', action(async () => save(await bytes('xml', request()), 'result.xml')));
   text.addEventListener('keydown', (event) => {
     if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) action(run)(event);
   });
-  language.addEventListener('change', showExample);
+  language.addEventListener('change', fitLanguage);
   byId('editor').addEventListener('shown', () => text.focus());
-  showExample();
+  fitLanguage();
 }
 
 export function runQuery(sql) {
   go('editor');
   language.value = 'sql';
-  showExample();
+  fitLanguage();
   // Replacing the text as if it were typed keeps the old one within reach of Undo.
   text.select();
   if (!document.execCommand('insertText', false, sql)) text.value = sql;
   return action(run)();
 }
 
-function showExample() {
+function fitLanguage() {
   text.placeholder = EXAMPLES[language.value];
+  byId('xml').hidden = language.value !== 'xmlql';
 }
 
 function request() {

@@ -27,6 +27,8 @@ function show(view) {
   scrolled.set(current, main.scrollTop);
   current = view;
   showProblem('');
+  // Under the view's controls, a message does not move them.
+  byId(view).firstElementChild.after(byId('problem'));
   for (const section of main.querySelectorAll('section')) section.hidden = section.id !== view;
   for (const tab of document.querySelectorAll('nav button')) {
     tab.setAttribute('aria-current', tab.dataset.view === (view === 'viewer' ? 'documents' : view));

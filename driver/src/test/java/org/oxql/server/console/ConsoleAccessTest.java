@@ -38,7 +38,7 @@ class ConsoleAccessTest extends ServedTestCase {
     assertThat(status(served.post("sign-in"))).isEqualTo(401);
     String routes =
         "collections paths tables search query plan csv documents document lines difference"
-            + " original resource stop sign-out";
+            + " xml original resource stop sign-out";
     for (String route : Splitter.on(' ').split(routes)) {
       assertThat(status(served.post(route, "text", CREATE))).as(route).isEqualTo(401);
     }

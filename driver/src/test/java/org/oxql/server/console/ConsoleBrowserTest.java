@@ -124,7 +124,7 @@ class ConsoleBrowserTest extends ServedTestCase {
   }
 
   @Test
-  void theEditorRunsXmlQl() {
+  void theEditorRunsXmlQl() throws IOException {
     database.put("n", "a", "<n><i>7</i></n>");
     enter();
     browser.press("app", "Query");
@@ -133,6 +133,17 @@ class ConsoleBrowserTest extends ServedTestCase {
     assertThat(browser.find("#outcome .grid").getText()).contains("<found>7</found>");
     browser.click("#plan");
     assertThat(browser.texts("#outcome strong")).containsExactly("Translated to SQL", "Plan");
+
+    run("CONSTRUCT <r><a k=\"1 > 0\"><b/></a><p><i><u/></i>\"<é\"</p></r>");
+    assertThat(browser.texts("#outcome pre"))
+        .singleElement()
+        .asString()
+        .matches(
+            "<r>\n  <a k=\"1 (>|&gt;) 0\">\n    <b/>\n  </a>\n  <p><i><u/></i>&lt;é</p>\n</r>");
+    browser.click("#xml");
+    Path xml = downloads.resolve("result.xml");
+    browser.await("the download", () -> xml.toFile().length() > 0);
+    assertThat(Files.readString(xml)).endsWith("<b/></a><p><i><u/></i>&lt;é</p></r>");
   }
 
   @Test

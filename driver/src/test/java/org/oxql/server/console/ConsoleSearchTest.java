@@ -49,6 +49,12 @@ class ConsoleSearchTest extends ServedTestCase {
   }
 
   @Test
+  void punctuationStaysWithAWordInsideAnElement() throws Exception {
+    database.put("shelf", "b.xml", "<shelf><p>Hot <i>tea</i>, at .5 <b>bar</b>.</p></shelf>");
+    assertThat(excerpts("words", "hot")).containsExactly("[Hot] tea, at .5 bar.");
+  }
+
+  @Test
   void wordsMatchInFourWays() throws Exception {
     assertThat(excerpts("words", "CAFE red")).containsExactly("[red] [café]");
     assertThat(excerpts("words", "water café", "match", "any"))
