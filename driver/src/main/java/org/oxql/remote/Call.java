@@ -18,6 +18,10 @@ public enum Call {
   PING,
   /** Stops the call of this turn, if it is running. Has an empty reply. */
   CANCEL,
+  /**
+   * Replies with the bytes done and in all of the call of this turn; empty if it is not running.
+   */
+  PROGRESS,
   /** Has an empty reply. */
   CLOSE,
   /** SQL. Gives whether it is a query, its columns and its parameters. */

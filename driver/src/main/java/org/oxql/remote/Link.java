@@ -20,9 +20,11 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.net.http.HttpResponse.BodySubscribers;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Catalogue;
@@ -36,6 +38,7 @@ import org.oxql.storage.Work;
  */
 final class Link {
   private static final long WATCH_MILLIS = 25;
+  private static final long PROGRESS_MILLIS = 250;
   private static final int PINGS_PER_LEASE = 5;
   private static final ScheduledThreadPoolExecutor TIMER = newTimer();
   private static final BodyHandler<InputStream> WHOLE =
@@ -61,6 +64,7 @@ final class Link {
   private volatile State state = new State(true, false, Catalogue.MAIN);
   private volatile Duration timeout = Endpoint.CONNECT_TIMEOUT;
   private volatile @Nullable OxqlException broken;
+  private @Nullable ProgressPoll poll;
   private long maxRequestBytes = Long.MAX_VALUE;
   private long turn;
 
@@ -145,6 +149,29 @@ final class Link {
       throw explain(failure, work);
     } finally {
       watch.cancel(false);
+    }
+  }
+
+  /** Makes one call, and tells {@code work} meanwhile how far the server has come with it. */
+  <T> T withProgress(Work work, Supplier<T> call) {
+    long watched = turn + 1;
+    ProgressPoll started = new ProgressPoll(() -> ask(Call.PROGRESS, watched), work);
+    poll = started;
+    Future<?> timed =
+        TIMER.scheduleWithFixedDelay(
+            started, PROGRESS_MILLIS, PROGRESS_MILLIS, TimeUnit.MILLISECONDS);
+    try {
+      return call.get();
+    } finally {
+      timed.cancel(false);
+      endPoll();
+    }
+  }
+
+  private void endPoll() {
+    if (poll != null) {
+      poll.end();
+      poll = null;
     }
   }
 
@@ -259,6 +286,7 @@ final class Link {
     long bytesTotal = in.readLong();
     if (work != null) {
       warnings.forEach(work::warn);
+      endPoll();
       if (bytesTotal > 0) {
         work.progress().advanced(bytesDone, bytesTotal);
       }
@@ -324,18 +352,24 @@ final class Link {
 
   /** Sends a call whose reply does not matter, and does not wait. */
   private void signal(Call call, long number) {
+    Future<?> unused = ask(call, number);
+  }
+
+  /** Sends a call that does not wait for its turn. A refusal gives no bytes. */
+  private CompletableFuture<byte[]> ask(Call call, long number) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (MessageOutput out = new MessageOutput(bytes)) {
       writeHead(out, call, number);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
-    Future<?> unused =
-        endpoint
-            .client()
-            .sendAsync(
-                endpoint.request(
-                    BodyPublishers.ofByteArray(bytes.toByteArray()), Endpoint.CONNECT_TIMEOUT),
-                BodyHandlers.discarding());
+    return endpoint
+        .client()
+        .sendAsync(
+            endpoint.request(
+                BodyPublishers.ofByteArray(bytes.toByteArray()), Endpoint.CONNECT_TIMEOUT),
+            BodyHandlers.ofByteArray())
+        .thenApply(
+            reply -> reply.statusCode() == HttpURLConnection.HTTP_OK ? reply.body() : new byte[0]);
   }
 }

@@ -13,6 +13,10 @@ record RemotePrepared(
     implements Prepared {
   @Override
   public Result execute(List<? extends @Nullable Object> values, Work work) {
+    return isQuery ? send(values, work) : link.withProgress(work, () -> send(values, work));
+  }
+
+  private Result send(List<? extends @Nullable Object> values, Work work) {
     return link.<Result>call(
         Call.EXECUTE,
         out -> {

@@ -73,7 +73,7 @@ final class DriverClient extends Client {
       case SET_READ_ONLY -> with(in.readBoolean(), (on, out) -> session.setReadOnly(on));
       case COMMIT -> out -> session.commit();
       case ROLLBACK -> out -> session.rollback();
-      case OPEN, PING, CANCEL, CLOSE ->
+      case OPEN, PING, CANCEL, PROGRESS, CLOSE ->
           throw new IllegalArgumentException(call + " takes no turn.");
     };
   }
@@ -188,6 +188,13 @@ final class DriverClient extends Client {
     Running now = running;
     if (now != null && now.turn() == turn) {
       now.execution().work().cancel();
+    }
+  }
+
+  void reportProgress(long turn, MessageOutput out) throws IOException {
+    Running now = running;
+    if (now != null && now.turn() == turn) {
+      now.execution().reportProgress(out);
     }
   }
 

@@ -72,6 +72,7 @@ final class DriverRoute implements Route {
     switch (call) {
       case PING -> client.heard();
       case CANCEL -> client.cancel(turn);
+      case PROGRESS -> client.reportProgress(turn, head);
       case CLOSE -> clients.dismiss(id);
       default -> {
         return client.answer(client.read(call, turn, in), head, result);

@@ -10,8 +10,8 @@ final class Execution {
   private final Work work = new Work();
   private int warningsSent;
 
-  private long bytesDone;
-  private long bytesTotal;
+  private volatile long bytesDone;
+  private volatile long bytesTotal;
 
   Execution() {
     work.setProgress(
@@ -30,6 +30,11 @@ final class Execution {
     List<String> all = work.warnings();
     out.texts(all.subList(warningsSent, all.size()));
     warningsSent = all.size();
+    reportProgress(out);
+  }
+
+  /** May be called while the statement runs. */
+  void reportProgress(MessageOutput out) throws IOException {
     out.writeLong(bytesDone);
     out.writeLong(bytesTotal);
   }

@@ -58,11 +58,11 @@ public final class Server implements Routes, AutoCloseable {
     this.database = database;
     this.listener = listener;
     this.guard = new Guard(options);
-    // A busy connection may also be sending a sign of life and a cancellation.
+    // A busy connection may also send a sign of life, a cancellation and a call for progress.
     this.threads =
         new ThreadPoolExecutor(
             0,
-            3 * options.maxConnections() + 32,
+            4 * options.maxConnections() + 32,
             1,
             TimeUnit.MINUTES,
             new SynchronousQueue<>(),

@@ -196,7 +196,12 @@ class StatementTest {
 
   @Test
   void cancelStopsALoadAndNothingOfItStays(@TempDir Path folder) throws Exception {
-    Files.writeString(folder.resolve("long.xml"), "<a>" + "<b>text</b>".repeat(200_000) + "</a>");
+    Path file = folder.resolve("long.xml");
+    Files.writeString(file, "<a>" + "<b>text</b>".repeat(200_000) + "</a>");
+    // A server goes on loading while the listener hears of it, so the load must outlast that.
+    for (int i = 0; i < 500; i++) {
+      Files.createLink(folder.resolve(i + ".xml"), file);
+    }
     statement
         .unwrap(OxqlStatement.class)
         .setProgressListener(
