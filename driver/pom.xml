@@ -77,25 +77,6 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
-    <!-- Commons Compress needs these versions, and Maven would choose Calcite's older ones. -->
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.20.0</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>commons-codec</groupId>
-      <artifactId>commons-codec</artifactId>
-      <version>1.19.0</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-lang3</artifactId>
-      <version>3.18.0</version>
-      <scope>runtime</scope>
-    </dependency>
     <!-- Named here so that it remains a dependency of the shaded artifact. -->
     <dependency>
       <groupId>org.rocksdb</groupId>

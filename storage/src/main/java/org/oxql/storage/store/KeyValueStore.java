@@ -1,6 +1,8 @@
 package org.oxql.storage.store;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -21,6 +23,8 @@ import org.rocksdb.WriteBatch;
 /** One open RocksDB. Safe for many threads; use after closing is an error, never a crash. */
 public final class KeyValueStore implements AutoCloseable {
   private static final String DATA = "data";
+  private static final Duration RESUME_POLL = Duration.ofMillis(50);
+  private static final int MOST_RESUME_POLLS = 200;
 
   private final Path folder;
   private final Tuning tuning;
@@ -28,6 +32,7 @@ public final class KeyValueStore implements AutoCloseable {
   private final Mode mode;
   private final ReadWriteLock closing = new ReentrantReadWriteLock();
   private boolean closed;
+  private volatile boolean wasFull;
 
   /** How to open a store. */
   public enum Mode {
@@ -105,6 +110,7 @@ public final class KeyValueStore implements AutoCloseable {
 
   /** Applies all changes or none. With {@code sync}, they and all before them are then on disk. */
   public void write(Changes changes, boolean sync) {
+    awaitResumption();
     run(
         () -> {
           try (WriteBatch batch = new WriteBatch()) {
@@ -116,12 +122,35 @@ public final class KeyValueStore implements AutoCloseable {
 
   /** Moves finished table files into the store, and syncs them. */
   void ingest(List<String> files) {
+    awaitResumption();
     run(
         () -> {
           try (IngestExternalFileOptions options = new IngestExternalFileOptions()) {
             rocks.ingestExternalFile(files, options.setMoveFiles(true));
           }
         });
+  }
+
+  /**
+   * After a full disk RocksDB refuses all writes until it sees room for its write buffer, and it
+   * looks only every five seconds. A statement that is repeated at once should not fail for that.
+   */
+  private void awaitResumption() {
+    for (int poll = 0; wasFull && poll < MOST_RESUME_POLLS && hasRoomToResume(); poll++) {
+      try (WriteBatch nothing = new WriteBatch()) {
+        run(() -> rocks.write(tuning.logged, nothing));
+        wasFull = false;
+      } catch (OxqlException e) {
+        if (e.code() != ErrorCode.DISK_FULL) {
+          throw e;
+        }
+        Uninterruptibles.sleepUninterruptibly(RESUME_POLL);
+      }
+    }
+  }
+
+  private boolean hasRoomToResume() {
+    return folder.toFile().getUsableSpace() > Tuning.WRITE_BUFFER_BYTES;
   }
 
   /** Deletes the table files that lie wholly in a range. */
@@ -180,7 +209,11 @@ public final class KeyValueStore implements AutoCloseable {
       }
       return call.run();
     } catch (RocksDBException e) {
-      throw Failures.of(folder, e);
+      OxqlException failure = Failures.of(folder, e);
+      if (failure.code() == ErrorCode.DISK_FULL) {
+        wasFull = true;
+      }
+      throw failure;
     } finally {
       closing.readLock().unlock();
     }

@@ -13,6 +13,7 @@ import org.rocksdb.WriteOptions;
 /** RocksDB's settings for one store, with the native objects that hold them. */
 final class Tuning implements AutoCloseable {
   private static final long MEGABYTE = 1 << 20;
+  static final long WRITE_BUFFER_BYTES = 16 * MEGABYTE;
 
   // Decoded blocks are cached on the heap, so RocksDB's own cache can be small.
   private final LRUCache cache = new LRUCache(8 * MEGABYTE);
@@ -31,7 +32,7 @@ final class Tuning implements AutoCloseable {
   private Options common() {
     return new Options()
         .setTableFormatConfig(new BlockBasedTableConfig().setBlockCache(cache).setBlockSize(2048))
-        .setWriteBufferSize(16 * MEGABYTE)
+        .setWriteBufferSize(WRITE_BUFFER_BYTES)
         .setAllowFAllocate(false)
         // The default would drop all commits after a damaged log record without a word.
         .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
