@@ -8,7 +8,7 @@ const PIECE = /(?<note><!--.*?-->|<\?.*?\?>)|(?<tag><[^!?](?:"[^"]*"|[^">])*>)|(
 export function laidOut(xml) {
   const all = new DocumentFragment();
   for (const { text, kind, parent, closes } of pieces(xml)) {
-    const staysInLine = kind === 'text' || closes?.isEmpty || isFlowing(closes ?? parent);
+    const staysInLine = kind === 'text' || isFlowing(closes ?? parent);
     if (all.hasChildNodes() && !staysInLine) {
       all.append(`\n${'  '.repeat(Math.min(parent.depth, DEEPEST_INDENT))}`);
     }
@@ -32,7 +32,7 @@ function pieces(xml) {
       open = open.parent ?? open;
       return { ...piece, parent: open, closes: piece.parent };
     }
-    open = { depth: open.depth + 1, parent: open, isEmpty: xml.startsWith('</', index + text.length) };
+    open = { depth: open.depth + 1, parent: open };
     return piece;
   });
 }
