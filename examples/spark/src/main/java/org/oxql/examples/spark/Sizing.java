@@ -34,7 +34,7 @@ final class Sizing {
     rows.add(
         String.format(
             Locale.ROOT,
-            "| %s | %.3f s, %,.0f MB/s | %s |",
+            "| %s | %.3f s, %,.1f MB/s | %s |",
             what,
             seconds,
             rate / 1e6,
@@ -42,9 +42,12 @@ final class Sizing {
   }
 
   private static String text(double seconds) {
-    return seconds < 120
-        ? String.format(Locale.ROOT, "%.0f s", seconds)
-        : String.format(Locale.ROOT, "%.0f min", seconds / 60);
+    if (seconds < 120) {
+      return String.format(Locale.ROOT, "%.0f s", seconds);
+    }
+    return seconds < 7_200
+        ? String.format(Locale.ROOT, "%.0f min", seconds / 60)
+        : String.format(Locale.ROOT, "%.1f h", seconds / 3_600);
   }
 
   void disk(long databaseBytes) {
