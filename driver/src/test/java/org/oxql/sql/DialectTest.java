@@ -23,6 +23,11 @@ class DialectTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> analysis() throws IOException {
+    return Cases.of("sql/analysis.cases", scratch);
+  }
+
+  @TestFactory
   Stream<DynamicTest> xqlFunctions() throws IOException {
     return Cases.of("sql/functions.cases", scratch);
   }

@@ -1,7 +1,6 @@
 package org.oxql.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,11 +59,11 @@ class SchemaTablesTest extends DatabaseTestCase {
   }
 
   @Test
-  void aValueThatWouldBeRoundedIsAnError() throws Exception {
+  void numbersInAnyFormOfTheSchemaKeepAllTheirDigits() throws Exception {
     create("order.xsd", ORDER);
-    db.store("<order><code/><item price='+0.123456789012'/></order>");
-    assertThatThrownBy(() -> db.rows("SELECT price FROM c.item"))
-        .hasMessageContainingAll("+0.123456789012", "d1.xml", "/order/item/@price");
+    db.store("<order><code/><item price='+.123456789012' n='+99999999999999999999'/></order>");
+    assertThat(db.rows("SELECT price, n FROM c.item"))
+        .containsExactly("0.123456789012|99999999999999999999");
   }
 
   @Test

@@ -26,7 +26,9 @@ final class PlanText extends RelWriterImpl {
   static String of(RelNode plan, Execution execution) {
     StringWriter text = new StringWriter();
     plan.explain(new PlanText(new PrintWriter(text), execution));
-    return text.toString().replace(System.lineSeparator(), "\n");
+    return text.toString()
+        .replace(System.lineSeparator(), "\n")
+        .replaceAll("_UTF-16LE(?=')| CHARACTER SET \"UTF-16LE\"", "");
   }
 
   @Override

@@ -38,18 +38,21 @@ final class ValueClassifier {
     }
   }
 
+  /** Also counts the digits of such forms as +1, 007 and .5, which only a schema makes numbers. */
   private static boolean countNumber(byte[] bytes, int start, int end, Counters counters) {
-    int first = bytes[start] == '-' ? start + 1 : start;
+    int first = bytes[start] == '-' || bytes[start] == '+' ? start + 1 : start;
     int point = afterDigits(bytes, first, end);
     int whole = point - first;
-    if (whole == 0 || (whole > 1 && bytes[first] == '0')) {
+    if (point < end && (bytes[point] != '.' || afterDigits(bytes, point + 1, end) < end)) {
       return false;
     }
     int fraction = Math.max(0, end - point - 1);
-    boolean wellFormed =
-        point == end
-            || (bytes[point] == '.' && fraction > 0 && afterDigits(bytes, point + 1, end) == end);
-    if (!wellFormed || whole + fraction > MOST_DIGITS) {
+    counters.countDigits(Math.min(whole, MOST_DIGITS + 1), Math.min(fraction, MOST_DIGITS + 1));
+    boolean plain =
+        bytes[start] != '+'
+            && (whole == 1 || (whole > 1 && bytes[first] != '0'))
+            && (point == end || fraction > 0);
+    if (!plain || whole + fraction > MOST_DIGITS) {
       return false;
     }
     boolean integer =
@@ -57,7 +60,6 @@ final class ValueClassifier {
             && (whole < LONG_DIGITS
                 || new BigInteger(new String(bytes, start, end - start, UTF_8)).bitLength() < 64);
     counters.countValue(integer ? ValueType.INTEGER : ValueType.DECIMAL);
-    counters.countDigits(whole, fraction);
     return true;
   }
 

@@ -30,9 +30,9 @@ public interface PathStatistics {
    */
   long values(ValueType type);
 
-  /** The most digits before the point in any integer or decimal. */
+  /** The most digits before the point in any number, also in one that counts as text (+007). */
   int integerDigits();
 
-  /** The most digits after the point in any decimal. */
+  /** The most digits after the point in any such number. */
   int fractionDigits();
 }

@@ -1,11 +1,15 @@
 package org.oxql.adapter.sql.compile;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexNode;
@@ -32,27 +36,68 @@ final class Decorrelation {
   private Decorrelation() {}
 
   static RelNode apply(RelNode plan) {
-    if (Plans.count(plan, Correlate.class) == 0
-        || !Plans.nodes(plan).allMatch(Decorrelation::isSafe)) {
+    if (Plans.nodes(plan).noneMatch(Decorrelation::canBecomeJoin)) {
       return plan;
     }
+    // A join may read the outer rows twice, so they are filtered first.
+    return eachSubquery(
+        Optimizer.rewrite(plan, List.of(CoreRules.FILTER_CORRELATE, CoreRules.FILTER_INTO_JOIN)));
+  }
+
+  private static RelNode eachSubquery(RelNode plan) {
+    List<RelNode> inputs = plan.getInputs().stream().map(Decorrelation::eachSubquery).toList();
+    RelNode changed =
+        inputs.equals(plan.getInputs()) ? plan : plan.copy(plan.getTraitSet(), inputs);
+    return canBecomeJoin(plan) ? asJoin((Correlate) changed) : changed;
+  }
+
+  private static boolean canBecomeJoin(RelNode node) {
+    return node instanceof Correlate correlate
+        && Plans.nodes(correlate.getRight()).allMatch(Decorrelation::isSafe)
+        && RelOptUtil.getVariablesUsed(correlate.getRight()).equals(correlate.getVariablesSet());
+  }
+
+  private static RelNode asJoin(Correlate correlate) {
+    RelNode outer = Hidden.hide(correlate.getLeft(), node -> misleads(node) || isCorrelated(node));
+    RelNode inner =
+        Hidden.hide(
+            correlate.getRight(),
+            node -> misleads(node) && Plans.nodes(node).noneMatch(Decorrelation::isCorrelated));
+    RelNode alone = correlate.copy(correlate.getTraitSet(), List.of(outer, inner));
     try {
-      return RelDecorrelator.decorrelateQuery(plan, Optimizer.builder(plan));
+      RelNode join =
+          RelDecorrelator.decorrelateQuery(SortKeys.asArguments(alone), Optimizer.builder(alone));
+      return Hidden.reveal(SortKeys.restored(join));
     } catch (RuntimeException | AssertionError beyondCalcite) {
       // The correlated plan gives the same rows, more slowly.
-      return plan;
+      return correlate;
     }
   }
 
+  /**
+   * Calcite takes a column that an outer join compares never to be NULL, and it drops a constant
+   * from GROUP BY, which makes one row out of none.
+   */
+  private static boolean misleads(RelNode node) {
+    return node instanceof Aggregate
+        || node instanceof Correlate
+        || (node instanceof Join join && join.getJoinType().isOuterJoin());
+  }
+
+  private static boolean isCorrelated(RelNode node) {
+    return Plans.anyOwnExpression(node, RexFieldAccess.class::isInstance);
+  }
+
   private static boolean isSafe(RelNode node) {
-    if (node instanceof Correlate correlate) {
-      return Plans.count(correlate.getRight(), Correlate.class) == 0;
+    if (node instanceof Aggregate aggregate) {
+      // An outer join below it would pass for a row of NULLs.
+      return aggregate.getAggCallList().stream().noneMatch(ArraysWithNulls::countsNulls);
     }
     if (node instanceof Filter filter) {
       return RelOptUtil.conjunctions(filter.getCondition()).stream()
           .allMatch(part -> !isCorrelated(part) || isPlainComparison(part));
     }
-    return !Plans.anyOwnExpression(node, RexFieldAccess.class::isInstance);
+    return !(node instanceof Correlate) && !isCorrelated(node);
   }
 
   private static boolean isPlainComparison(RexNode condition) {

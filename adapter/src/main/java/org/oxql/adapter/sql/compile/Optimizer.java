@@ -24,6 +24,8 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.RelBuilder;
 import org.oxql.adapter.plan.PushDown;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.OxqlException;
 
 /**
  * Takes a logical plan to one that runs. The rewriting is done by fixed rules, each stage only if
@@ -38,6 +40,11 @@ final class Optimizer {
     RelNode plan = logical;
     if (Plans.anyExpression(plan, RexSubQuery.class::isInstance)) {
       plan = rewrite(plan, Rules.SUBQUERIES);
+      if (Plans.anyExpression(plan, RexSubQuery.class::isInstance)) {
+        throw new OxqlException(
+            ErrorCode.UNSUPPORTED,
+            "A subquery in the ON of an outer join cannot use columns of both sides. Write the join as LEFT JOIN LATERAL (SELECT ... WHERE ...) ON TRUE.");
+      }
     }
     plan = Decorrelation.apply(plan);
     int joins = Plans.count(plan, Join.class);
@@ -45,10 +52,10 @@ final class Optimizer {
       Clusters.cacheMetadata(plan.getCluster());
     }
     if (Plans.count(plan, Aggregate.class) > 0) {
-      plan = rewrite(plan, Rules.AVERAGES);
-      plan = rewrite(plan, Rules.DISTINCT_AGGREGATES);
+      plan = rewrite(GroupingSets.apply(plan), Rules.AVERAGES);
+      plan = rewrite(DistinctLists.apply(plan), Rules.DISTINCT_AGGREGATES);
     }
-    plan = WideSums.apply(plan);
+    plan = ArraysWithNulls.apply(WideSums.apply(plan));
     if (!Plans.isChain(plan)) {
       plan = rewrite(plan, Rules.FILTERS);
     }
@@ -57,7 +64,7 @@ final class Optimizer {
     }
     if (Plans.anyExpression(plan, RexOver.class::isInstance)) {
       // The trimmer keeps every column below a window, so it has to come first.
-      plan = new RelFieldTrimmer(null, builder(plan)).trim(plan);
+      plan = new RelFieldTrimmer(null, builder(plan)).trim(Windows.apply(plan));
       plan = rewrite(plan, List.of(CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW));
     }
     plan = new RelFieldTrimmer(null, builder(plan)).trim(plan);

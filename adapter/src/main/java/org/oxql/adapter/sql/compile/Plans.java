@@ -5,6 +5,8 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
@@ -40,6 +42,19 @@ final class Plans {
     List<RelNode> inputs = plan.getInputs().stream().map(each -> transform(each, change)).toList();
     return change.apply(
         inputs.equals(plan.getInputs()) ? plan : plan.copy(plan.getTraitSet(), inputs));
+  }
+
+  /** The aggregate with each of its calls changed. */
+  static RelNode withCalls(Aggregate aggregate, UnaryOperator<AggregateCall> change) {
+    List<AggregateCall> calls = aggregate.getAggCallList().stream().map(change).toList();
+    return calls.equals(aggregate.getAggCallList())
+        ? aggregate
+        : aggregate.copy(
+            aggregate.getTraitSet(),
+            aggregate.getInput(),
+            aggregate.getGroupSet(),
+            aggregate.getGroupSets(),
+            calls);
   }
 
   /** Whether a call, window, subquery or field access anywhere in the plan passes the test. */

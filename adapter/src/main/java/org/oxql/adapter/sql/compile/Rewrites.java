@@ -1,23 +1,30 @@
 package org.oxql.adapter.sql.compile;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlIntervalLiteral;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUnknownLiteral;
+import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlPosixRegexOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
@@ -29,10 +36,14 @@ import org.oxql.adapter.sql.Operators;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.function.Argument;
 import org.oxql.adapter.sql.function.Cast;
+import org.oxql.adapter.sql.function.DateParts;
 import org.oxql.adapter.sql.function.FunctionTable;
 import org.oxql.adapter.sql.function.Routine;
+import org.oxql.adapter.sql.function.Series;
 import org.oxql.adapter.sql.function.Signature;
+import org.oxql.adapter.sql.parse.DistinctOn;
 import org.oxql.adapter.sql.parse.Place;
+import org.oxql.adapter.sql.parse.Trees;
 import org.oxql.adapter.sql.parse.TypeNames;
 import org.oxql.adapter.sql.value.Conversions;
 import org.oxql.storage.ErrorCode;
@@ -64,7 +75,17 @@ final class Rewrites {
           ReturnTypes.ARG0_FORCE_NULLABLE,
           a -> a.orNull(0));
 
+  /** A row as a list, which unlike Calcite's rows equals another with the same values. */
+  private static final Routine ROW_KEY =
+      new Routine(
+          "ROW KEY",
+          Signature.ANY,
+          ReturnTypes.explicit(SqlTypes.SHARED.createArrayType(SqlTypes.of(SqlTypeName.ANY), -1)),
+          a -> Arrays.asList(a.all()));
+
   private static final Set<String> MOMENTS = Set.of("DATE", "TIME", "TIMESTAMP");
+
+  private static final Set<String> OWN_UNITS = Set.of("dow", "epoch", "second");
 
   private Rewrites() {}
 
@@ -102,7 +123,11 @@ final class Rewrites {
       case TRIM -> trim(call);
       case EXTRACT -> extract(call);
 
-      case ORDER_BY -> withinRange((SqlOrderBy) call);
+      case ORDER_BY -> orderBy((SqlOrderBy) call);
+      case SELECT -> select((SqlSelect) call);
+      case WITHIN_GROUP, FILTER -> OrderedAggregates.withinGroup(call);
+      case SOME, ALL -> quantified(call);
+      case OVER -> OrderedAggregates.over(call);
       case CONTAINS ->
           call.operand(0).getKind() == SqlKind.ROW
               ? call
@@ -111,11 +136,82 @@ final class Rewrites {
     };
   }
 
+  /**
+   * For {@code <> ANY} and {@code = ALL} Calcite takes any column named c or d for a count of its
+   * own.
+   */
+  private static SqlNode quantified(SqlCall call) {
+    SqlParserPos position = call.getParserPosition();
+    if (call.operand(1) instanceof SqlNodeList list
+        && list.size() == 1
+        && list.get(0) instanceof SqlCall array
+        && array.getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR) {
+      // As a list, the elements get their types and NULLs right.
+      call.setOperand(1, new SqlNodeList(array.getOperandList(), list.getParserPosition()));
+    }
+    boolean some = call.getOperator().equals(SqlStdOperatorTable.SOME_NE);
+    if (!some && !call.getOperator().equals(SqlStdOperatorTable.ALL_EQ)) {
+      return call;
+    }
+    SqlNode below =
+        (some ? SqlStdOperatorTable.SOME_LT : SqlStdOperatorTable.ALL_LE)
+            .createCall(position, call.getOperandList());
+    SqlNode above =
+        (some ? SqlStdOperatorTable.SOME_GT : SqlStdOperatorTable.ALL_GE)
+            .createCall(position, Trees.copy(call.operand(0)), Trees.copy(call.operand(1)));
+    return (some ? SqlStdOperatorTable.OR : SqlStdOperatorTable.AND)
+        .createCall(position, below, above);
+  }
+
+  private static SqlNode select(SqlSelect select) {
+    DistinctOn.expand(select, List.of());
+    FunctionAliases.add(select);
+    return select;
+  }
+
+  private static SqlNode orderBy(SqlOrderBy order) {
+    DistinctOn.expand(order.query, order.orderList);
+    return withinRange(order);
+  }
+
+  /** Changes the operands of those aggregates and window functions that Calcite gets wrong. */
+  private static void adjustOperands(String name, SqlCall call) {
+    if ((name.equals("LEAD") || name.equals("LAG")) && call.operandCount() == 3) {
+      SqlNode value = call.operand(0);
+      SqlNode fallback = call.operand(2);
+      call.setOperand(0, inCommonType(value, fallback));
+      // With a default that is not NULL, Calcite would take the result never to be NULL.
+      call.setOperand(
+          2, NULLABLE.createCall(call.getParserPosition(), inCommonType(fallback, value)));
+    }
+    if (name.equals("COUNT")
+        && call.operandCount() == 1
+        && call.operand(0) instanceof SqlCall row
+        && row.getKind() == SqlKind.ROW) {
+      call.setOperand(0, ROW_KEY.createCall(row.getParserPosition(), row.getOperandList()));
+    }
+    if (name.equals("NTH_VALUE") && call.operandCount() == 2) {
+      // Calcite's code for it does not compile with a primitive value.
+      call.setOperand(0, NULLABLE.createCall(call.getParserPosition(), call.<SqlNode>operand(0)));
+    }
+  }
+
   private static SqlNode function(SqlCall call) {
     String name = Ascii.toUpperCase(call.getOperator().getName());
-    if ((name.equals("LEAD") || name.equals("LAG")) && call.operandCount() == 3) {
-      // With a default that is not NULL, Calcite would take the result never to be NULL.
-      call.setOperand(2, NULLABLE.createCall(call.getParserPosition(), call.<SqlNode>operand(2)));
+    adjustOperands(name, call);
+    if (name.equals("DATE_PART") && call.operandCount() == 2) {
+      return datePart(call.operand(0), call.operand(1), call.getParserPosition());
+    }
+    if (name.equals("GENERATE_SERIES")
+        && call.operandCount() == 3
+        && call.operand(2) instanceof SqlIntervalLiteral) {
+      return Series.OF_MOMENTS.createCall(call.getParserPosition(), call.getOperandList());
+    }
+    if (name.equals("AGE")) {
+      throw Place.of(call.getParserPosition())
+          .error(
+              ErrorCode.UNKNOWN_FUNCTION,
+              "AGE works only inside EXTRACT or DATE_PART, as in EXTRACT(YEAR FROM AGE(a, b)).");
     }
     SqlOperator ours = FunctionTable.routine(ROUTINE_NAMES.getOrDefault(name, name));
     SqlOperator chosen = ours != null ? ours : SYNONYMS.get(name);
@@ -123,6 +219,16 @@ final class Rewrites {
         ? call
         : chosen.createCall(
             call.getFunctionQuantifier(), call.getParserPosition(), call.getOperandList());
+  }
+
+  private static SqlNode inCommonType(SqlNode value, SqlNode other) {
+    SqlParserPos position = value.getParserPosition();
+    return new SqlCase(
+        position,
+        null,
+        SqlNodeList.of(SqlLiteral.createBoolean(true, position)),
+        SqlNodeList.of(value),
+        Trees.copy(other));
   }
 
   private static SqlNode cast(SqlCall call) {
@@ -160,15 +266,30 @@ final class Rewrites {
     return call(name, call.getParserPosition(), call.operand(2), call.operand(1));
   }
 
-  /** Calcite counts the days of the week from 1, PostgreSQL from 0. */
+  /** Calcite drops fractions of a second, and counts the days of the week from 1, not 0. */
   private static SqlNode extract(SqlCall call) {
     SqlParserPos position = call.getParserPosition();
-    boolean dayOfWeek =
-        call.operand(0) instanceof SqlIntervalQualifier unit
-            && (unit.getStartUnit() == TimeUnit.DOW || "dow".equalsIgnoreCase(unit.timeFrameName));
-    return dayOfWeek
-        ? call("DATE_PART", position, SqlLiteral.createCharString("dow", position), call.operand(1))
+    SqlIntervalQualifier qualifier = call.operand(0);
+    String unit =
+        Ascii.toLowerCase(
+            requireNonNullElse(qualifier.timeFrameName, qualifier.getStartUnit().name()));
+    SqlNode source = call.operand(1);
+    return OWN_UNITS.contains(unit) || isAge(source)
+        ? datePart(SqlLiteral.createCharString(unit, position), source, position)
         : call;
+  }
+
+  private static SqlNode datePart(SqlNode unit, SqlNode source, SqlParserPos position) {
+    if (!isAge(source)) {
+      return call("DATE_PART", position, unit, source);
+    }
+    List<SqlNode> operands = new ArrayList<>(List.of(unit));
+    operands.addAll(((SqlCall) source).getOperandList());
+    return DateParts.OF_AGE.createCall(position, operands);
+  }
+
+  private static boolean isAge(SqlNode node) {
+    return node instanceof SqlCall call && call.getOperator().isName("AGE", false);
   }
 
   private static SqlNode regexMatch(SqlCall call, String name) {

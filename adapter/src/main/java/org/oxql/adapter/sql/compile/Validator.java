@@ -124,7 +124,7 @@ final class Validator extends SqlValidatorImpl {
   }
 
   private void note(SqlCall call) {
-    if (call.getOperator() instanceof SqlFunction function
+    if (OrderedAggregates.aggregateOf(call).getOperator() instanceof SqlFunction function
         && !(function instanceof Cast)
         && call.getKind() != SqlKind.CAST
         && call.getParserPosition().getLineNum() > 0) {

@@ -6,14 +6,10 @@ import static org.oxql.adapter.sql.function.Argument.TEXT;
 import static org.oxql.adapter.sql.function.Argument.TIMESTAMP;
 import static org.oxql.adapter.sql.function.Argument.VALUE;
 
-import com.google.common.base.Ascii;
-import com.google.common.base.CharMatcher;
-import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
 import java.util.List;
@@ -29,7 +25,6 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.value.Conversions;
-import org.oxql.adapter.sql.value.FreeDecimal;
 import org.oxql.adapter.sql.value.Values;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -73,11 +68,7 @@ public final class DateFunctions {
             Signature.of(TEXT, TIMESTAMP),
             SqlTypeName.TIMESTAMP,
             a -> Values.millis(truncate(a.text(0), Values.timestamp(a.get(1))))),
-        Routine.strict(
-            "DATE_PART",
-            Signature.of(TEXT, TIMESTAMP),
-            SqlTypeName.DECIMAL,
-            a -> FreeDecimal.of(part(a.text(0), Values.timestamp(a.get(1))))),
+        DateParts.DATE_PART,
         Routine.strict(
             "MAKE_DATE",
             Signature.of(INTEGER, INTEGER, INTEGER),
@@ -185,7 +176,7 @@ public final class DateFunctions {
   private static LocalDateTime truncate(String unit, LocalDateTime moment) {
     LocalDateTime day = moment.truncatedTo(ChronoUnit.DAYS);
     LocalDateTime year = day.withDayOfYear(1);
-    return switch (singular(unit)) {
+    return switch (DateParts.singular(unit)) {
       case "millisecond", "microsecond" -> moment;
       case "second" -> moment.truncatedTo(ChronoUnit.SECONDS);
       case "minute" -> moment.truncatedTo(ChronoUnit.MINUTES);
@@ -198,50 +189,7 @@ public final class DateFunctions {
       case "decade" -> year.minusYears(year.getYear() % 10);
       case "century" -> year.minusYears((year.getYear() - 1) % 100);
       case "millennium" -> year.minusYears((year.getYear() - 1) % 1_000);
-      default -> throw unknownUnit(unit);
+      default -> throw DateParts.unknownUnit(unit);
     };
-  }
-
-  private static BigDecimal part(String unit, LocalDateTime moment) {
-    long millisOfMinute = moment.getSecond() * 1_000L + moment.get(ChronoField.MILLI_OF_SECOND);
-    long thousandths =
-        switch (singular(unit)) {
-          case "epoch" -> Values.millis(moment);
-          case "second" -> millisOfMinute;
-          case "millisecond" -> millisOfMinute * 1_000;
-          case "microsecond" -> millisOfMinute * 1_000_000;
-          default -> wholePart(unit, moment) * 1_000L;
-        };
-    return BigDecimal.valueOf(thousandths, 3).stripTrailingZeros();
-  }
-
-  private static int wholePart(String unit, LocalDateTime moment) {
-    return switch (singular(unit)) {
-      case "minute" -> moment.getMinute();
-      case "hour" -> moment.getHour();
-      case "day" -> moment.getDayOfMonth();
-      case "dow" -> moment.get(ChronoField.DAY_OF_WEEK) % 7;
-      case "isodow" -> moment.get(ChronoField.DAY_OF_WEEK);
-      case "doy" -> moment.getDayOfYear();
-      case "week" -> moment.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
-      case "month" -> moment.getMonthValue();
-      case "quarter" -> moment.get(IsoFields.QUARTER_OF_YEAR);
-      case "year" -> moment.getYear();
-      case "isoyear" -> moment.get(IsoFields.WEEK_BASED_YEAR);
-      case "decade" -> moment.getYear() / 10;
-      case "century" -> (moment.getYear() + 99) / 100;
-      case "millennium" -> (moment.getYear() + 999) / 1_000;
-      default -> throw unknownUnit(unit);
-    };
-  }
-
-  private static String singular(String unit) {
-    return CharMatcher.is('s').trimTrailingFrom(Ascii.toLowerCase(unit));
-  }
-
-  private static OxqlException unknownUnit(String unit) {
-    return new OxqlException(
-        ErrorCode.BAD_OPTION,
-        Values.quote(unit) + " is no unit of time. Use one such as 'year', 'month' or 'day'.");
   }
 }

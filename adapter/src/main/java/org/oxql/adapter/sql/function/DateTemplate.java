@@ -36,7 +36,8 @@ final class DateTemplate {
   private static final Pattern PIECE =
       Pattern.compile(
           "(?is)\"([^\"]*)\"|(FM)?(YYYY|IYYY|YY|MONTH|MON|MM|DAY|DY|DDD|DD|ID|D|HH24|HH12|HH|MI"
-              + "|SS|MS|US|IW|Q|AM|PM)|(.)");
+              + "|SS|MS|US|IW|Q|AM|PM)(TH)?|(.)");
+  private static final List<String> ORDINAL_ENDINGS = List.of("th", "st", "nd", "rd");
   private static final int NAME_WIDTH = 9;
   private static final int CENTURY_START = 1970;
 
@@ -53,11 +54,14 @@ final class DateTemplate {
     while (piece.find()) {
       String key = piece.group(3);
       if (key == null) {
-        String literal = requireNonNullElse(piece.group(1), piece.group(4));
+        String literal = requireNonNullElse(piece.group(1), piece.group(5));
         writers.add(moment -> literal);
         builder.appendLiteral(literal);
       } else {
         addField(key, piece.group(2) == null, builder);
+        if (piece.group(4) != null) {
+          addOrdinalEnding(piece.group(4), builder);
+        }
       }
     }
     reader = builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
@@ -127,6 +131,19 @@ final class DateTemplate {
         builder.appendValue(digits.field(), least, digits.width(), SignStyle.NOT_NEGATIVE);
       }
     }
+  }
+
+  /** Makes the number before it 1st, 2nd, 3rd or 4th. */
+  private void addOrdinalEnding(String key, DateTimeFormatterBuilder builder) {
+    Function<LocalDateTime, String> number = writers.get(writers.size() - 1);
+    writers.add(
+        moment -> {
+          String digits = number.apply(moment);
+          int last =
+              digits.matches(".*1.") ? -1 : "123".indexOf(digits.charAt(digits.length() - 1));
+          return inCaseOf(key, ORDINAL_ENDINGS.get(last + 1));
+        });
+    ORDINAL_ENDINGS.forEach(ending -> builder.optionalStart().appendLiteral(ending).optionalEnd());
   }
 
   private void addName(String key, String upper, boolean padded, DateTimeFormatterBuilder builder) {

@@ -43,6 +43,9 @@ public final class FunctionTable {
   static {
     add(Category.STRING, StringFunctions.all());
     add(Category.STRING, RegexFunctions.all());
+    add(Category.STRING, EncodingFunctions.all());
+    add(Category.STRING, ArrayFunctions.all());
+    add(Category.TABLE, Series.all());
     add(Category.NUMERIC, Arithmetic.all());
     add(Category.TIME_DATE, DateFunctions.all());
     add(Category.XML, XqlFunctions.all());

@@ -17,6 +17,7 @@ import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.validate.SqlValidatorException;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Failures;
+import org.oxql.adapter.sql.function.Series;
 import org.oxql.adapter.sql.parse.generated.Grammar;
 import org.oxql.adapter.sql.parse.generated.ParseException;
 import org.oxql.storage.ErrorCode;
@@ -59,7 +60,8 @@ public final class QueryParser {
 
   /**
    * Respells {@code INTERVAL '3 days'} as {@code INTERVAL '3' days} and drops the N of {@code
-   * N'...'}, which would mean Latin-1. Nothing else moves.
+   * N'...'}, which would mean Latin-1, and the LATERAL that a series has anyway. Nothing else
+   * moves.
    */
   private static String respell(String sql) {
     StringBuilder text = new StringBuilder(sql.replace('\uFEFF', ' '));
@@ -74,6 +76,9 @@ public final class QueryParser {
         if (tokens.get(i - 1).is("N") && tokens.get(i - 1).end() == token.start()) {
           text.setCharAt(token.start() - 1, ' ');
         }
+      } else if (tokens.get(i - 1).is("LATERAL") && Series.isOfOneColumn(token.text())) {
+        text.replace(
+            tokens.get(i - 1).start(), tokens.get(i - 1).end(), " ".repeat("LATERAL".length()));
       }
     }
     return text.toString();

@@ -14,10 +14,8 @@ final class ValueProfile {
   private static final List<ValueType> TYPES = List.of(ValueType.values());
   private static final Set<ValueType> NUMBERS = Set.of(ValueType.INTEGER, ValueType.DECIMAL);
 
-  /**
-   * For numbers such as +1.5, whose digits the statistics do not count. A longer one is an error.
-   */
-  private static final int UNSEEN_SCALE = 10;
+  /** This many digits fit a BIGINT whatever they are. */
+  private static final int SAFE_DIGITS = 18;
 
   private final Set<ValueType> types = EnumSet.noneOf(ValueType.class);
   private int integerDigits = 1;
@@ -78,7 +76,10 @@ final class ValueProfile {
     if (kinds.isEmpty() || (kinds.size() > 1 && !NUMBERS.containsAll(kinds))) {
       return ValueFormat.TEXT;
     }
-    if (kinds.equals(Set.of(ValueType.INTEGER)) && !types.contains(ValueType.DECIMAL)) {
+    boolean wide =
+        types.contains(ValueType.DECIMAL)
+            || (types.contains(ValueType.TEXT) && integerDigits > SAFE_DIGITS);
+    if (kinds.equals(Set.of(ValueType.INTEGER)) && !wide) {
       return ValueFormat.of(ColumnType.BIGINT);
     }
     ValueType kind = kinds.iterator().next();
@@ -97,10 +98,8 @@ final class ValueProfile {
   private ValueFormat declaredDecimal(Set<DeclaredType> declared) {
     int scale = 0;
     for (DeclaredType type : declared) {
-      int seen =
-          types.contains(ValueType.TEXT) ? Math.max(fractionDigits, UNSEEN_SCALE) : fractionDigits;
       int allowed = type.kind() == ValueType.INTEGER ? 0 : type.fractionDigits();
-      scale = Math.max(scale, allowed >= 0 ? allowed : seen);
+      scale = Math.max(scale, allowed >= 0 ? allowed : fractionDigits);
     }
     return integerDigits + scale > ValueFormat.MOST_DIGITS
         ? ValueFormat.TEXT
