@@ -65,11 +65,13 @@ final class GeneratedProgram implements Program {
 
   @Override
   public Iterator<@Nullable Object[]> rows(Execution execution) {
-    // A row of one column is the bare value.
-    boolean bare = compiled.getRowType().getFieldCount() == 1;
-    return Iterators.transform(
-        code.bind(execution).iterator(),
-        row -> bare && !(row instanceof Object[]) ? new Object[] {row} : (Object[]) row);
+    // Through the method reference the rows hold this, and so its routines, until they are read.
+    return Iterators.transform(code.bind(execution).iterator(), this::asArray);
+  }
+
+  /** A row of one column is the bare value. */
+  private @Nullable Object[] asArray(@Nullable Object row) {
+    return row instanceof Object[] values ? values : new Object[] {row};
   }
 
   /** Scans look out for a cancel themselves; this does it for operators that multiply rows. */
