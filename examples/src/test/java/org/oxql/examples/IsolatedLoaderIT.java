@@ -64,7 +64,7 @@ class IsolatedLoaderIT {
         URLClassLoader two = newLoader();
         Connection navigator = connect(one, files);
         Connection editor = connect(one, files);
-        Connection otherCopy = connect(two, files + "/two")) {
+        Connection otherCopy = connect(two, files)) {
       browse(navigator);
       readData(editor);
       browse(otherCopy);

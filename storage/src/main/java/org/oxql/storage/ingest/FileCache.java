@@ -28,7 +28,7 @@ import org.oxql.storage.ingest.source.SourceFile;
 /** Opens XML files as a read-only database, which is kept in a cache folder between uses. */
 public final class FileCache {
   /** Raise this whenever the same files would be stored differently, or the manifest changes. */
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private static final Set<ErrorCode> CACHE_FAULTS =
       EnumSet.of(
@@ -77,8 +77,8 @@ public final class FileCache {
                 options.dtdPath(),
                 collecting)
             .toString();
-    try (CacheFolder cache = CacheFolder.lock(cacheFolder, key, work)) {
-      return new FileCache(plan, cache, work).open();
+    try {
+      return openFirstFree(plan, cacheFolder, key, work);
     } catch (IOException e) {
       throw new OxqlException(
           ErrorCode.CANNOT_OPEN,
@@ -86,6 +86,16 @@ public final class FileCache {
                   + " the property cache.")
               .formatted(source, DocumentFault.explain(e)),
           e);
+    }
+  }
+
+  /** Each copy of the driver in this JVM that reads the source gets a cache of its own. */
+  private static Database openFirstFree(
+      LoadPlan plan, @Nullable Path cacheFolder, String key, Work work) throws IOException {
+    try (CacheFolder cache = CacheFolder.lock(cacheFolder, key, work)) {
+      return new FileCache(plan, cache, work).open();
+    } catch (CacheFolder.HeldByOtherCopy taken) {
+      return openFirstFree(plan, cacheFolder, key + "+", work);
     }
   }
 

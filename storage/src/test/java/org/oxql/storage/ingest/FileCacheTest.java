@@ -3,6 +3,8 @@ package org.oxql.storage.ingest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -63,6 +65,17 @@ class FileCacheTest extends StoreTestBase {
     }
     assertThat(Files.getPosixFilePermissions(inCache("oxql-cache-.*").get(0)))
         .isEqualTo(PosixFilePermissions.fromString("rwx------"));
+  }
+
+  @Test
+  void opensBesideAnotherCopyOfTheDriver() throws IOException {
+    file("a.xml", "<a>1</a>");
+    view(Store::texts);
+    try (FileChannel lease = FileChannel.open(inCache(".*\\.lease").get(0));
+        FileLock held = lease.lock(0, Long.MAX_VALUE, true)) {
+      assertThat(held.isShared()).isTrue();
+      assertThat(view(Store::texts)).containsExactly("1");
+    }
   }
 
   @Test

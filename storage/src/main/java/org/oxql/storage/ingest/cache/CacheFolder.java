@@ -45,6 +45,15 @@ public final class CacheFolder implements AutoCloseable {
 
   private final Path folder;
 
+  /** Java lets only one class loader lock a file, even if the lock is shared. */
+  public static final class HeldByOtherCopy extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    HeldByOtherCopy() {
+      super("another copy of the driver in this JVM is using it");
+    }
+  }
+
   private CacheFolder(Path folder) {
     this.folder = folder;
   }
@@ -122,7 +131,7 @@ public final class CacheFolder implements AutoCloseable {
   public Database open(Manifest manifest) throws IOException {
     Path lease = folder.resolve(manifest.generation() + LEASE);
     if (!FileLocks.tryLock(lease, true)) {
-      throw new IOException("another copy of the driver in this JVM is using it");
+      throw new HeldByOtherCopy();
     }
     try {
       return new CachedDatabase(
