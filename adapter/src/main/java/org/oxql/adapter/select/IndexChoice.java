@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.IntersectionCursor;
+import org.oxql.storage.index.NearCursor;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.PathSummary;
 import org.oxql.storage.index.PostingCursor;
@@ -107,17 +111,26 @@ final class IndexChoice {
         || (!leavesOnly && summary.mayPreserveSpace(path))) {
       return null;
     }
-    if (leavesOnly) {
-      List<PostingCursor> texts = lookUp(Set.of(path), phrases.stream().map(Hint.Phrase::words));
-      return texts.isEmpty() ? null : indexed("word index ", path, new IntersectionCursor(texts));
+    if (!leavesOnly) {
+      return wordsInside(path, phrases);
     }
-    // A phrase may run across markup, so its words are only known to lie inside the same node.
-    Stream<List<WordQuery>> words =
-        phrases.stream().flatMap(phrase -> phrase.words().stream()).distinct().map(List::of);
+    List<PostingCursor> texts = lookUp(Set.of(path), Lists.transform(phrases, Hint.Phrase::words));
+    return texts.isEmpty() ? null : indexed("word index ", path, new IntersectionCursor(texts));
+  }
+
+  /** A phrase may run across markup, so its words are only known to lie inside the same node. */
+  private @Nullable NodeFinder wordsInside(NodePath path, List<Hint.Phrase> phrases) {
+    Set<List<WordQuery>> words = new LinkedHashSet<>();
+    phrases.forEach(phrase -> phrase.words().forEach(word -> words.add(List.of(word))));
+    Set<NodePath> elements = elementsWithin(path);
+    List<PostingCursor> texts = lookUp(elements, words);
+    if (texts.size() > 1) {
+      // Words too far apart for any one node are ruled out without reading the column.
+      List<PostingCursor> others = lookUp(elements, words).subList(1, texts.size());
+      texts.set(0, new NearCursor(texts.get(0), others, summary.statistics(path).widestNonLeaf()));
+    }
     List<NodeFinder> parts = new ArrayList<>();
-    for (PostingCursor texts : lookUp(elementsWithin(path), words)) {
-      parts.add(requireNonNull(indexed("word index ", path, texts)));
-    }
+    texts.forEach(each -> parts.add(requireNonNull(indexed("word index ", path, each))));
     return parts.isEmpty() ? null : Joins.AllOf.of(parts);
   }
 
@@ -128,14 +141,16 @@ final class IndexChoice {
     };
   }
 
-  private List<PostingCursor> lookUp(Set<NodePath> paths, Stream<List<WordQuery>> phrases) {
+  /** A cursor for each phrase that the index can serve, the rarest first. */
+  private List<PostingCursor> lookUp(Set<NodePath> paths, Iterable<List<WordQuery>> phrases) {
     List<PostingCursor> cursors = new ArrayList<>();
-    for (List<WordQuery> phrase : phrases.toList()) {
+    for (List<WordQuery> phrase : phrases) {
       PostingCursor cursor = reader.words(paths, phrase, Long.MAX_VALUE);
       if (cursor != null) {
         cursors.add(cursor);
       }
     }
+    cursors.sort(Comparator.comparingLong(PostingCursor::estimatedSize));
     return cursors;
   }
 

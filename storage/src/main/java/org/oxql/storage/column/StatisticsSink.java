@@ -28,7 +28,9 @@ public final class StatisticsSink implements RowSink {
     countIf(row.repeat, counters, Counters.REPEATS);
     countIf(row.childElements > 0, counters, Counters.CONTAINERS);
     countIf(row.ownText, counters, Counters.WITH_OWN_TEXT);
-    countIf(!row.leaf, counters, Counters.NON_LEAVES);
+    if (!row.leaf) {
+      counters.countNonLeaf(row.end - row.position);
+    }
     countIf(row.nil, counters, Counters.NILS);
     boolean uncollapsed =
         row.leaf && !Whitespace.isCollapsed(row.text.bytes(), 0, row.text.length());

@@ -18,6 +18,9 @@ public interface PathStatistics {
   /** Elements that are not {@linkplain StoredNode#isLeaf leaves}. */
   long nonLeaves();
 
+  /** No node that is not a leaf ends further than this from its position. */
+  long widestNonLeaf();
+
   /** Elements with a true {@code xsi:nil}; those without content count under no value type. */
   long nils();
 

@@ -14,8 +14,9 @@ import org.oxql.storage.text.ValueType;
  * <pre>
  *   0 nodes   1 repeats   2 containers   3 with own text   4 non-leaves   5 nils   6 uncollapsed
  *   7 to 13   values of each {@link ValueType}
- *   14 + 2n   numbers with n digits before the point
- *   15 + 2n   numbers with n digits after it
+ *   14 + 3n   numbers with n digits before the point
+ *   15 + 3n   numbers with n digits after it
+ *   16 + 3n   non-leaves whose end minus position has n bits
  * </pre>
  *
  * An instance that is part of a summary is never changed.
@@ -25,18 +26,20 @@ public final class Counters implements PathStatistics {
   public static final int REPEATS = 1;
   public static final int CONTAINERS = 2;
   public static final int WITH_OWN_TEXT = 3;
-  public static final int NON_LEAVES = 4;
+  private static final int NON_LEAVES = 4;
   public static final int NILS = 5;
   public static final int UNCOLLAPSED = 6;
   private static final int TYPES = 7;
   private static final int INTEGER_DIGITS = 14;
   private static final int FRACTION_DIGITS = 15;
+  private static final int SPAN_BITS = 16;
+  private static final int SERIES = 3;
 
   private long[] counts = new long[INTEGER_DIGITS];
 
   public void increment(int counter) {
     if (counter >= counts.length) {
-      counts = Arrays.copyOf(counts, counter + 2);
+      counts = Arrays.copyOf(counts, counter + 1);
     }
     counts[counter]++;
   }
@@ -46,8 +49,13 @@ public final class Counters implements PathStatistics {
   }
 
   public void countDigits(int beforePoint, int afterPoint) {
-    increment(INTEGER_DIGITS + 2 * beforePoint);
-    increment(FRACTION_DIGITS + 2 * afterPoint);
+    increment(INTEGER_DIGITS + SERIES * beforePoint);
+    increment(FRACTION_DIGITS + SERIES * afterPoint);
+  }
+
+  public void countNonLeaf(long span) {
+    counts[NON_LEAVES]++;
+    increment(SPAN_BITS + SERIES * (Long.SIZE - Long.numberOfLeadingZeros(span)));
   }
 
   /** Adds {@code other} to these counters, or with a {@code sign} of -1 takes it away. */
@@ -132,11 +140,16 @@ public final class Counters implements PathStatistics {
     return mostDigits(FRACTION_DIGITS);
   }
 
+  @Override
+  public long widestNonLeaf() {
+    return (1L << mostDigits(SPAN_BITS)) - 1;
+  }
+
   private int mostDigits(int first) {
     int most = 0;
-    for (int i = first; i < counts.length; i += 2) {
+    for (int i = first; i < counts.length; i += SERIES) {
       if (counts[i] != 0) {
-        most = (i - first) / 2;
+        most = (i - first) / SERIES;
       }
     }
     return most;
