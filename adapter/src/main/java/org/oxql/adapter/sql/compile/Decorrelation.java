@@ -9,10 +9,14 @@ import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql2rel.RelDecorrelator;
@@ -54,15 +58,14 @@ final class Decorrelation {
   private static boolean canBecomeJoin(RelNode node) {
     return node instanceof Correlate correlate
         && Plans.nodes(correlate.getRight()).allMatch(Decorrelation::isSafe)
+        && keepsTotals(correlate)
         && RelOptUtil.getVariablesUsed(correlate.getRight()).equals(correlate.getVariablesSet());
   }
 
   private static RelNode asJoin(Correlate correlate) {
     RelNode outer = Hidden.hide(correlate.getLeft(), node -> misleads(node) || isCorrelated(node));
     RelNode inner =
-        Hidden.hide(
-            correlate.getRight(),
-            node -> misleads(node) && Plans.nodes(node).noneMatch(Decorrelation::isCorrelated));
+        Hidden.hide(correlate.getRight(), node -> misleads(node) && !isCorrelatedBelow(node));
     RelNode alone = correlate.copy(correlate.getTraitSet(), List.of(outer, inner));
     try {
       RelNode join =
@@ -88,16 +91,60 @@ final class Decorrelation {
     return Plans.anyOwnExpression(node, RexFieldAccess.class::isInstance);
   }
 
+  private static boolean isCorrelatedBelow(RelNode node) {
+    return Plans.nodes(node).anyMatch(Decorrelation::isCorrelated);
+  }
+
+  /** An aggregate without keys has a row even without input. Only a left join brings that back. */
+  private static boolean keepsTotals(Correlate correlate) {
+    RelNode top = correlate.getRight();
+    while (top instanceof Project) {
+      top = top.getInput(0);
+    }
+    int kept = correlate.getJoinType() == JoinRelType.LEFT ? 1 : 0;
+    return Plans.nodes(top).skip(kept).noneMatch(Decorrelation::isCorrelatedTotal);
+  }
+
+  private static boolean isCorrelatedTotal(RelNode node) {
+    return node instanceof Aggregate aggregate
+        && aggregate.hasEmptyGroup()
+        && isCorrelatedBelow(node);
+  }
+
   private static boolean isSafe(RelNode node) {
     if (node instanceof Aggregate aggregate) {
-      // An outer join below it would pass for a row of NULLs.
-      return aggregate.getAggCallList().stream().noneMatch(ArraysWithNulls::countsNulls);
+      // To ARRAY_AGG, an outer join below it would pass for a row of NULLs.
+      return aggregate.getAggCallList().stream().noneMatch(ArraysWithNulls::countsNulls)
+          && !hasConstantKeyAmongOthers(aggregate);
+    }
+    if (node instanceof Join join
+        && isCorrelatedBelow(join.getLeft())
+        && isCorrelatedBelow(join.getRight())) {
+      return false;
+    }
+    if (Plans.anyOwnExpression(node, RexOver.class::isInstance)) {
+      // The window would span the rows of all outer values.
+      return !isCorrelatedBelow(node);
     }
     if (node instanceof Filter filter) {
       return RelOptUtil.conjunctions(filter.getCondition()).stream()
           .allMatch(part -> !isCorrelated(part) || isPlainComparison(part));
     }
     return !(node instanceof Correlate) && !isCorrelated(node);
+  }
+
+  /** Calcite puts such a key back in the wrong place. Alone, as in EXISTS, it does no harm. */
+  private static boolean hasConstantKeyAmongOthers(Aggregate aggregate) {
+    return aggregate.getRowType().getFieldCount() > 1
+        && aggregate.getGroupSet().anyMatch(key -> isConstant(aggregate.getInput(), key));
+  }
+
+  private static boolean isConstant(RelNode node, int column) {
+    if (node instanceof Project project) {
+      return RelOptUtil.InputFinder.bits(project.getProjects().get(column))
+          .allMatch(input -> isConstant(project.getInput(), input));
+    }
+    return (node instanceof Filter || node instanceof Sort) && isConstant(node.getInput(0), column);
   }
 
   private static boolean isPlainComparison(RexNode condition) {
