@@ -20,6 +20,7 @@ import org.xml.sax.SAXException;
 /** Loads and queries each workload with every engine, and checks that their answers agree. */
 final class PeerSuite {
   private static final int CHECKED_RUNS = 2;
+  private static final int LOADS = 3;
   private static final Pattern DECIMAL = Pattern.compile("\\d+\\.\\d+");
 
   /** OXQL first, then BaseX, then any others. */
@@ -35,7 +36,9 @@ final class PeerSuite {
     this.targets = targets;
     List<String> names = engines.stream().map(Engine::name).toList();
     loads =
-        new Table("Loading: seconds (size on disk / input)", row("Workload", names, "Bare parse"));
+        new Table(
+            "Loading: median of three / first, in seconds (size on disk against the input)",
+            row("Workload", names, "Bare parse"));
     queries = new Table("Queries: milliseconds", row("Query", names, "BaseX / OXQL"));
   }
 
@@ -43,7 +46,7 @@ final class PeerSuite {
     return ImmutableList.<T>builder().add(first).addAll(middle).add(last).build();
   }
 
-  /** Lets every engine's loading code be compiled before it is timed. */
+  /** Lets every engine load its classes before it is timed. */
   void warmUp(Workload small) throws Exception {
     parse(small);
     for (Engine engine : engines) {
@@ -66,23 +69,35 @@ final class PeerSuite {
 
   private void load(Workload workload) throws Exception {
     double input = (double) workload.bytes();
-    double parse = Timing.milliseconds(run -> parse(workload), 0) / 1e3;
+    double parse = Timing.median(seconds(run -> parse(workload)));
     List<String> cells = new ArrayList<>();
     double[] seconds = new double[engines.size()];
     double[] sizes = new double[engines.size()];
     for (int i = 0; i < engines.size(); i++) {
-      System.gc();
-      seconds[i] =
-          Timing.milliseconds(at -> sizes[at] = (double) engines.get(at).load(workload) / input, i)
-              / 1e3;
+      int engine = i;
+      List<Double> times =
+          seconds(run -> sizes[engine] = (double) engines.get(engine).load(workload) / input);
+      seconds[i] = Timing.median(times);
       cells.add(
-          Table.format(seconds[i]) + (sizes[i] > 0 ? " (" + Table.format(sizes[i]) + ")" : ""));
+          Table.format(seconds[i])
+              + " / "
+              + Table.format(times.get(0))
+              + (sizes[i] > 0 ? " (" + Table.format(sizes[i]) + ")" : ""));
     }
     loads.add(row(workload.name() + ", " + Table.format(input / 1e6) + " MB", cells, parse));
     if (!workload.name().equals(Workload.PLAYS)) {
       targets.atLeast("Load speed against BaseX, " + workload.name(), seconds[1] / seconds[0], 3);
       targets.atMost("Size on disk against the input, " + workload.name(), sizes[0], 1.25);
     }
+  }
+
+  private static List<Double> seconds(Timing.Operation load) throws Exception {
+    List<Double> times = new ArrayList<>();
+    for (int run = 0; run < LOADS; run++) {
+      System.gc();
+      times.add(Timing.milliseconds(load, run) / 1e3);
+    }
+    return times;
   }
 
   private static void parse(Workload workload) throws IOException, SAXException {

@@ -8,6 +8,7 @@ import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Snapshot;
 import org.oxql.storage.Work;
+import org.oxql.storage.store.Blocks;
 
 /** What every kind of handle can do from a snapshot alone. */
 abstract class BaseDatabase implements Database {
@@ -27,10 +28,24 @@ abstract class BaseDatabase implements Database {
     // What is on disk is in question, not what was read from it earlier.
     checked.store().blocks().forgetCached();
     List<Problem> problems = new ArrayList<>();
+
     for (CollectionState collection : checked.state().collections().values()) {
       problems.addAll(new CollectionCheck(collection, work).run());
     }
-    return problems;
+    return problems.isEmpty() ? damageBehindCaches(checked.store().blocks()) : problems;
+  }
+
+  /** RocksDB's cache cannot be emptied, and may have answered for a file that is damaged now. */
+  private static List<Problem> damageBehindCaches(Blocks blocks) {
+    try {
+      blocks.verifyFiles();
+      return List.of();
+    } catch (OxqlException e) {
+      if (e.code() != ErrorCode.DAMAGED) {
+        throw e;
+      }
+      return List.of(new Problem("", "files", String.valueOf(e.getMessage())));
+    }
   }
 
   static OxqlException readOnly() {

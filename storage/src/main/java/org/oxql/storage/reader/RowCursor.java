@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Work;
+import org.oxql.storage.column.BlockRow;
 import org.oxql.storage.column.Column;
-import org.oxql.storage.column.ColumnBlock;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.Slice;
@@ -21,9 +21,8 @@ final class RowCursor implements ColumnCursor {
   private final Column column;
   private final Ranges skipped;
   private final Slice slice = new Slice();
-  private @Nullable ColumnBlock block;
+  private @Nullable BlockRow row;
   private int blockIndex = -1;
-  private int row;
   private int skippedIndex;
   private long position = -1;
 
@@ -40,16 +39,7 @@ final class RowCursor implements ColumnCursor {
 
   @Override
   public long next() {
-    ColumnBlock current = block;
-    if (position == END) {
-      return END;
-    }
-    if (current != null && row + 1 < current.size() && current.position(row + 1) < nextSkipped) {
-      work.countNode();
-      position = current.position(++row);
-      return position;
-    }
-    return find(position + 1, false, END);
+    return position == END ? END : seek(position + 1);
   }
 
   @Override
@@ -57,13 +47,17 @@ final class RowCursor implements ColumnCursor {
     if (target == position) {
       return position;
     }
-    ColumnBlock current = block;
-    boolean adjacent =
-        current != null
-            && target > position
-            && row + 1 < current.size()
-            && current.position(row + 1) >= target;
-    return adjacent ? next() : find(target, false, END);
+    BlockRow current = row;
+    if (current != null && target > position && !current.isLast()) {
+      // Most seeks are for the very next row.
+      current.advance();
+      if (current.position() >= target && current.position() < nextSkipped) {
+        work.countNode();
+        position = current.position();
+        return position;
+      }
+    }
+    return find(target, false, END);
   }
 
   @Override
@@ -114,17 +108,16 @@ final class RowCursor implements ColumnCursor {
       return END;
     }
     if (index != blockIndex) {
-      block = column.load(index);
+      row = new BlockRow(column.load(index));
       blockIndex = index;
-      row = 0;
     }
-    row = block().firstAtOrAfter(target, byEnd, row);
-    long found = block().position(row);
+    row().moveTo(target, byEnd);
+    long found = row().position();
     return found > limit ? END : found;
   }
 
-  private ColumnBlock block() {
-    return requireNonNull(block, "The cursor stands on no node");
+  private BlockRow row() {
+    return requireNonNull(row, "The cursor stands on no node");
   }
 
   @Override
@@ -134,28 +127,28 @@ final class RowCursor implements ColumnCursor {
 
   @Override
   public long end() {
-    return block().end(row);
+    return row().end();
   }
 
   @Override
   public boolean isLeaf() {
-    return block().isLeaf(row);
+    return row().isLeaf();
   }
 
   @Override
   public String rawText() {
-    return isLeaf() ? block().text(row) : node().rawText();
+    return isLeaf() ? row().text() : node().rawText();
   }
 
   @Override
   public Slice leafBytes() {
-    block().viewText(row, slice);
+    row().viewText(slice);
     return slice;
   }
 
   @Override
   public RowNode node() {
-    return new RowNode(reader, path, column, blockIndex, block(), row);
+    return new RowNode(reader, path, column, blockIndex, new BlockRow(row()));
   }
 
   @Override

@@ -6,8 +6,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.oxql.storage.column.BlockRow;
 import org.oxql.storage.column.Column;
-import org.oxql.storage.column.ColumnBlock;
 import org.oxql.storage.column.DocumentRecord;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
@@ -17,26 +17,20 @@ import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.StoredNode;
 import org.oxql.storage.store.Extent;
 
-/** A stored node other than a text: one row of a decoded block. */
+/** A stored node other than a text: one row of a block. */
 final class RowNode extends BaseNode {
   private final NodePath path;
   private final Column column;
   private final int blockIndex;
-  private final ColumnBlock block;
-  private final int row;
 
-  RowNode(
-      ContentsReader reader,
-      NodePath path,
-      Column column,
-      int blockIndex,
-      ColumnBlock block,
-      int row) {
+  /** This node's own, and never moved. */
+  private final BlockRow row;
+
+  RowNode(ContentsReader reader, NodePath path, Column column, int blockIndex, BlockRow row) {
     super(reader);
     this.path = path;
     this.column = column;
     this.blockIndex = blockIndex;
-    this.block = block;
     this.row = row;
   }
 
@@ -57,42 +51,42 @@ final class RowNode extends BaseNode {
 
   @Override
   public long position() {
-    return block.position(row);
+    return row.position();
   }
 
   @Override
   public long end() {
-    return block.end(row);
+    return row.end();
   }
 
   @Override
   public boolean isLeaf() {
-    return block.isLeaf(row);
+    return row.isLeaf();
   }
 
   @Override
   public boolean hasChildElements() {
-    return kind() != NodeKind.ATTRIBUTE && block.isMarked(row);
+    return kind() != NodeKind.ATTRIBUTE && row.isMarked();
   }
 
   @Override
   public boolean isId() {
-    return kind() == NodeKind.ATTRIBUTE && block.isMarked(row);
+    return kind() == NodeKind.ATTRIBUTE && row.isMarked();
   }
 
   @Override
   public long elementNumber() {
-    return block.details().elementNumber(row);
+    return row.elementNumber();
   }
 
   @Override
   public long siblingNumber() {
-    return block.details().siblingNumber(row);
+    return row.siblingNumber();
   }
 
   @Override
   public long sameNameNumber() {
-    return block.details().sameNameNumber(row);
+    return row.sameNameNumber();
   }
 
   @Override
@@ -184,42 +178,47 @@ final class RowNode extends BaseNode {
 
   /** The next node of the same path, if it starts by {@code limit}. */
   @Nullable RowNode following(long limit) {
-    boolean sameBlock = row + 1 < block.size();
-    if (!sameBlock && blockIndex + 1 == column.blockCount()) {
+    int index = row.isLast() ? blockIndex + 1 : blockIndex;
+    if (index == column.blockCount() || column.firstPosition(index) > limit) {
       return null;
     }
-    if ((sameBlock ? block.position(row + 1) : column.firstPosition(blockIndex + 1)) > limit) {
+    BlockRow next;
+    if (row.isLast()) {
+      next = new BlockRow(column.load(index));
+    } else {
+      next = new BlockRow(row);
+      next.advance();
+    }
+    if (next.position() > limit) {
       return null;
     }
     reader.work().countNode();
-    return sameBlock
-        ? new RowNode(reader, path, column, blockIndex, block, row + 1)
-        : new RowNode(reader, path, column, blockIndex + 1, column.load(blockIndex + 1), 0);
+    return new RowNode(reader, path, column, index, next);
   }
 
   @Nullable TextNode firstText() {
-    return kind() == NodeKind.ELEMENT && block.hasText(row) ? new TextNode(this, false) : null;
+    return kind() == NodeKind.ELEMENT && row.hasText() ? new TextNode(this, false) : null;
   }
 
   @Nullable TextNode tailText() {
-    return block.details().hasTail(row) ? new TextNode(this, true) : null;
+    return row.hasTail() ? new TextNode(this, true) : null;
   }
 
   /** The position of the last attribute or declaration, or the element's own. */
   long startTagEnd() {
-    return position() + block.details().startTagNodes(row);
+    return position() + row.startTagNodes();
   }
 
   String ownText() {
-    return block.text(row);
+    return row.text();
   }
 
   String tail() {
-    return block.tail(row);
+    return row.tail();
   }
 
   DocumentRecord record() {
-    return block.document(row);
+    return row.document();
   }
 
   Extent extent() {

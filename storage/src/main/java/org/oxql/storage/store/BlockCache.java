@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.RemovalNotification;
 import org.jspecify.annotations.Nullable;
 
 /** Decoded blocks of all open databases, within one budget: a sixth of the heap. */
@@ -15,12 +16,26 @@ final class BlockCache {
           .concurrencyLevel(1)
           .maximumWeight(BUDGET)
           .<Key, Cached>weigher((key, entry) -> entry.weight())
-          .removalListener(removal -> requireNonNull(removal.getValue()).release())
+          .removalListener(BlockCache::removed)
           .build();
+
+  private static volatile boolean overflowed;
 
   private BlockCache() {}
 
   record Key(Blocks store, long extent, Part part, int block) {}
+
+  private static void removed(RemovalNotification<Key, Cached> removal) {
+    requireNonNull(removal.getValue()).release();
+    if (removal.wasEvicted()) {
+      overflowed = true;
+    }
+  }
+
+  /** Whether the budget has ever been too small for the blocks in use. */
+  static boolean hasOverflowed() {
+    return overflowed;
+  }
 
   static @Nullable Cached find(Key key) {
     return BLOCKS.getIfPresent(key);

@@ -51,7 +51,8 @@ public final class Blocks {
     Cached entry = BlockCache.find(key);
     Object decoded = entry == null ? null : entry.get();
     if (entry == null || decoded == null) {
-      T fresh = decoder.decode().apply(read(extent, part, block));
+      // Memory outside the heap is spent only on data that the heap has proved too small for.
+      T fresh = decoder.decode().apply(fetch(extent, part, block, BlockCache.hasOverflowed()));
       entry = new Cached(fresh, decoder.weight().applyAsInt(fresh) + ENTRY_OVERHEAD);
       BlockCache.add(key, entry);
       decoded = fresh;
@@ -62,7 +63,12 @@ public final class Blocks {
 
   /** A block that must exist, from the disk. */
   public byte[] read(Extent extent, Part part, int block) {
-    byte[] bytes = store.get(extent.key(part, block));
+    return fetch(extent, part, block, false);
+  }
+
+  private byte[] fetch(Extent extent, Part part, int block, boolean keep) {
+    byte[] key = extent.key(part, block);
+    byte[] bytes = keep ? store.getAndKeep(key) : store.get(key);
     if (bytes == null) {
       throw new OxqlException(
           ErrorCode.SNAPSHOT_GONE,
@@ -76,6 +82,11 @@ public final class Blocks {
   /** Empties the cache of this database's blocks. */
   public void forgetCached() {
     BlockCache.forget(this);
+  }
+
+  /** Fails if a file is damaged, even where a cache still has its blocks from before. */
+  public void verifyFiles() {
+    store.verifyFiles();
   }
 
   public ExtentWriter newExtent() {

@@ -92,6 +92,16 @@ public final class KeyValueStore implements AutoCloseable {
     return this.<byte @Nullable []>call(() -> rocks.get(tuning.reading, key));
   }
 
+  /** The same, and keeps what it has read in the {@link NativeCache}. */
+  byte @Nullable [] getAndKeep(byte[] key) {
+    return this.<byte @Nullable []>call(() -> rocks.get(tuning.keeping, key));
+  }
+
+  /** Reads all table files from the disk, past every cache, and fails if one is damaged. */
+  void verifyFiles() {
+    run(rocks::verifyChecksum);
+  }
+
   /** Visits the entries from {@code start} up to, but without, {@code end}. */
   public void scan(byte[] start, byte[] end, Visitor visitor) {
     run(

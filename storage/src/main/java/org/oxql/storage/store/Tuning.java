@@ -15,8 +15,7 @@ final class Tuning implements AutoCloseable {
   private static final long MEGABYTE = 1 << 20;
   static final long WRITE_BUFFER_BYTES = 16 * MEGABYTE;
 
-  // Decoded blocks are cached on the heap, so RocksDB's own cache can be small.
-  private final LRUCache cache = new LRUCache(8 * MEGABYTE);
+  private final LRUCache cache = NativeCache.acquire();
   private final CompressionOptions fastest = new CompressionOptions().setLevel(1);
 
   final Options database = common().setCompressionType(CompressionType.LZ4_COMPRESSION);
@@ -26,6 +25,7 @@ final class Tuning implements AutoCloseable {
       common().setCompressionType(CompressionType.ZSTD_COMPRESSION).setCompressionOptions(fastest);
 
   final ReadOptions reading = new ReadOptions().setFillCache(false);
+  final ReadOptions keeping = new ReadOptions().setFillCache(true);
   final WriteOptions logged = new WriteOptions();
   final WriteOptions synced = new WriteOptions().setSync(true);
 
@@ -50,10 +50,11 @@ final class Tuning implements AutoCloseable {
   public void close() {
     synced.close();
     logged.close();
+    keeping.close();
     reading.close();
     dense.close();
     database.close();
     fastest.close();
-    cache.close();
+    NativeCache.release();
   }
 }
