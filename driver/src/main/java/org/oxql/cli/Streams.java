@@ -76,7 +76,7 @@ final class Streams {
   }
 
   void error(String message) {
-    note("Error: " + message);
+    note(message.startsWith("Error ") ? message : "Error: " + message);
   }
 
   void warn(@Nullable SQLWarning first) {

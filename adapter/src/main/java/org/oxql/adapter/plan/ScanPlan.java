@@ -77,8 +77,8 @@ public record ScanPlan(
   }
 
   /** Called by generated code, to which a row of one column is the bare value. */
-  public Enumerable<?> enumerate(DataContext context) {
-    Execution execution = Execution.of(context);
+  public Enumerable<?> enumerate(DataContext context, @Nullable Object[] outerValues) {
+    Execution execution = new Execution(Execution.of(context), outerValues);
     if (columns.size() == 1) {
       Iterable<@Nullable Object> values = () -> Iterators.transform(rows(execution), row -> row[0]);
       return Linq4j.asEnumerable(values);

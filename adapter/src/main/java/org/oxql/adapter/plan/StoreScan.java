@@ -1,5 +1,6 @@
 package org.oxql.adapter.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
@@ -8,7 +9,7 @@ import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.adapter.enumerable.PhysType;
 import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
-import org.apache.calcite.linq4j.tree.Blocks;
+import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.plan.RelOptCluster;
@@ -18,15 +19,21 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCorrelVariable;
+import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.sql.SqlExplainLevel;
 import org.oxql.adapter.Result;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.scan.Condition;
+import org.oxql.adapter.table.scan.Operand;
 
 /** The leaf of every plan that reads the store. It can also run alone, without generated code. */
 public final class StoreScan extends AbstractRelNode implements EnumerableRel {
   private final ScanPlan plan;
   private final double estimatedRows;
+
+  /** The values of the plan's {@link Operand.Outer} operands, by their index. */
+  private List<RexFieldAccess> outerKeys = List.of();
 
   StoreScan(RelOptCluster cluster, RelDataType rowType, ScanPlan plan, double estimatedRows) {
     super(cluster, cluster.traitSetOf(EnumerableConvention.INSTANCE));
@@ -54,6 +61,12 @@ public final class StoreScan extends AbstractRelNode implements EnumerableRel {
   /** The scan doing something else that gives rows of the same type. */
   StoreScan with(ScanPlan other, double rows) {
     return new StoreScan(getCluster(), getRowType(), other, rows);
+  }
+
+  StoreScan lookingUp(List<RexFieldAccess> keys, Condition condition) {
+    StoreScan scan = with(new ScanPlan(plan.relation(), condition, plan.columns()), estimatedRows);
+    scan.outerKeys = List.copyOf(keys);
+    return scan;
   }
 
   @Override
@@ -89,9 +102,23 @@ public final class StoreScan extends AbstractRelNode implements EnumerableRel {
   public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
     PhysType rows =
         PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY);
+    BlockBuilder block = new BlockBuilder();
+    List<Expression> outerValues = new ArrayList<>();
+    for (RexFieldAccess key : outerKeys) {
+      String row = ((RexCorrelVariable) key.getReferenceExpr()).getName();
+      outerValues.add(
+          Expressions.box(
+              implementor
+                  .getCorrelVariableGetter(row)
+                  .field(block, key.getField().getIndex(), null)));
+    }
     Expression call =
         Expressions.call(
-            implementor.stash(plan, ScanPlan.class), "enumerate", implementor.getRootExpression());
-    return implementor.result(rows, Blocks.toBlock(call));
+            implementor.stash(plan, ScanPlan.class),
+            "enumerate",
+            implementor.getRootExpression(),
+            Expressions.newArrayInit(Object.class, outerValues));
+    block.add(Expressions.return_(null, call));
+    return implementor.result(rows, block.toBlock());
   }
 }

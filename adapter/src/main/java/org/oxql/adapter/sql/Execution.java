@@ -30,9 +30,10 @@ public final class Execution implements DataContext {
   private final Settings settings;
   private final List<@Nullable Object> parameters;
   private final Map<String, Object> stashed;
-  private final Map<String, CollectionReader> readers = new HashMap<>();
-  private final Map<Object, Object> memos = new HashMap<>();
-  private final long startMillis = System.currentTimeMillis();
+  private final Map<String, CollectionReader> readers;
+  private final Map<Object, Object> memos;
+  private final long startMillis;
+  private final @Nullable Object[] outerValues;
 
   /**
    * Starts a run.
@@ -51,6 +52,23 @@ public final class Execution implements DataContext {
     this.settings = settings;
     this.parameters = parameters;
     this.stashed = stashed;
+    this.readers = new HashMap<>();
+    this.memos = new HashMap<>();
+    this.startMillis = System.currentTimeMillis();
+    this.outerValues = new Object[0];
+  }
+
+  /** The same run, as a scan sees it that is given values of an outer row. */
+  public Execution(Execution run, @Nullable Object[] outerValues) {
+    this.snapshot = run.snapshot;
+    this.work = run.work;
+    this.settings = run.settings;
+    this.parameters = run.parameters;
+    this.stashed = run.stashed;
+    this.readers = run.readers;
+    this.memos = run.memos;
+    this.startMillis = run.startMillis;
+    this.outerValues = outerValues;
   }
 
   public static Execution of(DataContext context) {
@@ -83,6 +101,11 @@ public final class Execution implements DataContext {
    */
   public @Nullable Object parameter(int index) {
     return parameters.get(index);
+  }
+
+  /** Null also where there is no outer row, as in EXPLAIN. */
+  public @Nullable Object outerValue(int index) {
+    return index < outerValues.length ? outerValues[index] : null;
   }
 
   /** The one reader of this run for a collection. */

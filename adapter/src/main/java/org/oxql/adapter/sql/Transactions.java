@@ -63,8 +63,8 @@ public final class Transactions {
     if (isReadOnly()) {
       throw new OxqlException(
           ErrorCode.READ_ONLY,
-          "The connection is read-only, so nothing was changed. To make changes, open a database"
-              + " folder (jdbc:oxql:<folder>) without readOnly.");
+          "The connection is read-only, so nothing was changed. Changes need a database folder"
+              + " (jdbc:oxql:<folder>), opened without readOnly or served without --read-only.");
     }
     Transaction current = open;
     if (current != null) {

@@ -99,7 +99,7 @@ final class GeneratedProgram implements Program {
    */
   private static RelNode withCondition(Join join, RexNode condition) {
     RexBuilder builder = join.getCluster().getRexBuilder();
-    RelNode right = join.getRight();
+    RelNode right = Remembered.of(join.getRight());
     boolean widen =
         join.getJoinType().generatesNullsOnLeft() && right.getRowType().getFieldCount() == 1;
     if (widen) {

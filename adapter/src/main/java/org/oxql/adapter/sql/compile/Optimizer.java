@@ -23,6 +23,7 @@ import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.RelBuilder;
+import org.oxql.adapter.plan.OuterKeys;
 import org.oxql.adapter.plan.PushDown;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -72,7 +73,9 @@ final class Optimizer {
 
     plan = LazyOriginals.apply(UnreadColumns.apply(plan));
     Program direct = DirectProgram.of(plan);
-    return direct != null ? direct : new GeneratedProgram(implement(plan));
+    return direct != null
+        ? direct
+        : new GeneratedProgram(Plans.transform(implement(plan), OuterKeys::intoScan));
   }
 
   static RelNode rewrite(RelNode plan, List<? extends RelOptRule> rules) {

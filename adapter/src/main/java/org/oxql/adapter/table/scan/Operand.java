@@ -38,6 +38,19 @@ public sealed interface Operand {
     }
   }
 
+  /** A value of the row for which a correlated subquery runs. */
+  record Outer(int index, String text) implements Operand {
+    @Override
+    public @Nullable Object value(Execution execution) {
+      return execution.outerValue(index);
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
   static @Nullable Object[] values(List<Operand> operands, Execution execution) {
     return operands.stream().map(operand -> operand.value(execution)).toArray();
   }
