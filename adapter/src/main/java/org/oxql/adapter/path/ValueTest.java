@@ -131,9 +131,13 @@ public final class ValueTest {
   }
 
   private boolean testValue(Object value) {
-    return constant == null
-        ? matches(Iterators.singletonIterator(Values.string(value)))
-        : Values.holds((Expr.Comparison) test, value, constant);
+    if (constant != null) {
+      return Values.holds((Expr.Comparison) test, value, constant);
+    }
+    String text = Values.string(value);
+    return phrases != null
+        ? phrases.matches(Iterators.singletonIterator(text))
+        : requireNonNull(pattern()).matches(text);
   }
 
   private boolean matches(Iterator<String> pieces) {

@@ -75,14 +75,14 @@ final class ValueClassifier {
   }
 
   private static ValueType temporalType(String text) {
-    if (text.startsWith("0000") || Casts.date(text) == null) {
+    if (text.startsWith("0000") || Casts.leadingDay(text) == null) {
       return ValueType.TEXT;
     }
     if (text.length() == DATE_LENGTH) {
       return ValueType.DATE;
     }
     boolean plainTime = TIME.matcher(text).region(DATE_LENGTH, text.length()).matches();
-    return plainTime ? ValueType.TIMESTAMP : ValueType.TEXT;
+    return plainTime && Casts.date(text) != null ? ValueType.TIMESTAMP : ValueType.TEXT;
   }
 
   private static int afterDigits(byte[] bytes, int start, int end) {

@@ -4,11 +4,20 @@ import java.util.Arrays;
 import org.oxql.storage.store.ByteWriter;
 
 /**
- * Gathers postings in memory and sorts them by term into a <i>run</i>: for each term its length,
- * its bytes, the number of its postings, and each posting as the step from the position before,
- * with its offset if the term is a word.
+ * Gathers postings in memory and sorts them by term into a <i>run</i>:
+ *
+ * <pre>
+ *   run     = for each term: its length (1 byte), its bytes, the number of its postings, groups
+ *   group   = a posting; and if up to 31 more follow, the step to the last of them, their
+ *             length in bytes (2), and those postings
+ *   posting = the step from the position before (or from 0); for a word also its offset
+ * </pre>
+ *
+ * A merge thus decodes one posting of each group, and copies the others as they are.
  */
 final class RunBuilder {
+  static final int GROUP = 32;
+
   private static final int MOST_POSTINGS = 1 << 20;
   private static final int MOST_TERMS = (1 << 18) - TermTable.BATCH;
 
@@ -72,15 +81,31 @@ final class RunBuilder {
 
   private void writePostings(int start, int end, boolean word, ByteWriter run) {
     run.putNumber(end - start);
-    long previous = 0;
-    for (int i = start; i < end; i++) {
-      long position = base + (grouped[i] >> OFFSET_BITS);
-      run.putNumber(position - previous);
-      previous = position;
-      if (word) {
-        run.putNumber(grouped[i] & ((1 << OFFSET_BITS) - 1));
+    for (int first = start; first < end; first += GROUP) {
+      writePosting(first, first == start ? 0 : position(first - 1), word, run);
+      int last = Math.min(end, first + GROUP) - 1;
+      if (last > first) {
+        int lengthAt = run.putNumber(position(last) - position(first)).length();
+        run.putByte(0).putByte(0);
+        for (int i = first + 1; i <= last; i++) {
+          writePosting(i, position(i - 1), word, run);
+        }
+        int length = run.length() - lengthAt - Short.BYTES;
+        run.bytes()[lengthAt] = (byte) (length >>> Byte.SIZE);
+        run.bytes()[lengthAt + 1] = (byte) length;
       }
     }
+  }
+
+  private void writePosting(int index, long previous, boolean word, ByteWriter run) {
+    run.putNumber(position(index) - previous);
+    if (word) {
+      run.putNumber(grouped[index] & ((1 << OFFSET_BITS) - 1));
+    }
+  }
+
+  private long position(int index) {
+    return base + (grouped[index] >> OFFSET_BITS);
   }
 
   /** A counting sort, which keeps each term's postings in order; returns their ends by rank. */

@@ -4,8 +4,8 @@ import org.oxql.storage.store.ByteReader;
 
 /** Steps through the terms of one run of {@link RunBuilder}, from memory or from a file. */
 final class RunReader implements Comparable<RunReader> {
-  /** More than any term with its count, or any posting, takes. */
-  private static final int LONGEST_ITEM = 80;
+  /** More than any term with its count, or any group of postings, takes. */
+  private static final int LONGEST_ITEM = 16 * RunBuilder.GROUP;
 
   private final int rank;
   private final Source source;
@@ -56,10 +56,16 @@ final class RunReader implements Comparable<RunReader> {
   void copyPostings(TermBlockWriter out) {
     boolean word = Terms.isWord(term);
     long position = 0;
-    for (long left = count; left > 0; left--) {
+    for (long left = count; left > 0; left -= RunBuilder.GROUP) {
       refill();
       position += in.readNumber();
       out.add(position, word ? in.readCount() : 0);
+      if (left > 1) {
+        position += in.readNumber();
+        int length = in.readByte() << Byte.SIZE | in.readByte();
+        out.addEncoded(buffer, in.offset(), length, position);
+        in.skip(length);
+      }
     }
   }
 

@@ -61,6 +61,12 @@ final class TermBlockWriter {
     lastPosition = position;
   }
 
+  /** Appends encoded postings that follow the one just added, and end at {@code position}. */
+  void addEncoded(byte[] source, int start, int length, long position) {
+    postings.put(source, start, length);
+    lastPosition = position;
+  }
+
   void finish() {
     finishEntry();
     if (!block.isEmpty()) {

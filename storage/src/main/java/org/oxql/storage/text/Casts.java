@@ -3,8 +3,9 @@ package org.oxql.storage.text;
 import com.google.common.base.Strings;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.YearMonth;
-import java.time.ZoneOffset;
+import java.time.Month;
+import java.time.Year;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ public final class Casts {
     if (day == null) {
       return null;
     }
-    Instant midnight = day.atStartOfDay().toInstant(ZoneOffset.UTC);
+    Instant midnight = Instant.ofEpochSecond(TimeUnit.DAYS.toSeconds(day.toEpochDay()));
     if (trimmed.length() == DATE_LENGTH) {
       return midnight;
     }
@@ -52,7 +53,8 @@ public final class Casts {
     return time.matches() ? atTime(midnight, time) : null;
   }
 
-  private static @Nullable LocalDate leadingDay(String text) {
+  /** The day that the text starts with, as {@code 2024-02-29} or {@code 2024/02/29}. */
+  public static @Nullable LocalDate leadingDay(String text) {
     if (text.length() < DATE_LENGTH
         || afterDigits(text, 0) != 4
         || afterDigits(text, 5) != 7
@@ -61,11 +63,16 @@ public final class Casts {
         || (text.charAt(4) != '-' && text.charAt(4) != '/')) {
       return null;
     }
-    int year = Integer.parseInt(text, 0, 4, 10);
-    int month = Integer.parseInt(text, 5, 7, 10);
-    int day = Integer.parseInt(text, 8, DATE_LENGTH, 10);
-    boolean exists = month >= 1 && month <= 12 && YearMonth.of(year, month).isValidDay(day);
+    int year = 100 * twoDigits(text, 0) + twoDigits(text, 2);
+    int month = twoDigits(text, 5);
+    int day = twoDigits(text, 8);
+    boolean exists =
+        month >= 1 && month <= 12 && day >= 1 && day <= Month.of(month).length(Year.isLeap(year));
     return exists ? LocalDate.of(year, month, day) : null;
+  }
+
+  private static int twoDigits(String text, int at) {
+    return 10 * (text.charAt(at) - '0') + (text.charAt(at + 1) - '0');
   }
 
   private static @Nullable Instant atTime(Instant midnight, Matcher time) {

@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.oxql.storage.text.Words;
 
 /**
@@ -17,10 +18,20 @@ public final class LikePattern implements TextPattern {
   private final boolean ignoresCase;
   private final List<String> parts;
 
+  /** For the commonest pattern, {@code %text%}, that text. */
+  private final @Nullable String contained;
+
   public LikePattern(String source, boolean ignoresCase) {
     this.source = source;
     this.ignoresCase = ignoresCase;
     this.parts = Splitter.on('%').splitToList(ignoresCase ? Words.lowerCase(source) : source);
+    boolean open = parts.size() == 3 && parts.get(0).isEmpty() && parts.get(2).isEmpty();
+    this.contained = open && !ignoresCase && source.indexOf('_') < 0 ? parts.get(1) : null;
+  }
+
+  @Override
+  public boolean matches(String text) {
+    return contained == null ? TextPattern.super.matches(text) : text.contains(contained);
   }
 
   public boolean ignoresCase() {

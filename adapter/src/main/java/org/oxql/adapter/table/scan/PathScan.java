@@ -2,6 +2,7 @@ package org.oxql.adapter.table.scan;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -97,17 +98,33 @@ final class PathScan {
           ? collection.documentCount()
           : collection.summary().statistics(path()).count();
     }
-    if (selection instanceof Selection.Having having
-        && span.equals(Span.ALL)
-        && set.reader().collection().summary().holdsAtMostOne(path(), having.below().path())) {
+    Selection inside = span.equals(Span.ALL) ? onOnlyDescendant() : null;
+    if (inside != null) {
       // Each match stands for one row, so the rows themselves need not be looked up.
-      return new PathScan(set, having.below(), span, List.of(), useIndexes).count();
+      return new PathScan(set, inside, span, List.of(), useIndexes).count();
     }
     long count = 0;
     while (advance()) {
       count++;
     }
     return count;
+  }
+
+  /** The selection as one of a node that each row has at most once, if it is about nothing else. */
+  private @Nullable Selection onOnlyDescendant() {
+    List<Selection> inside = new ArrayList<>();
+    for (Selection part :
+        selection instanceof Selection.And and ? and.parts() : List.of(selection)) {
+      if (!(part instanceof Selection.Having having)) {
+        return null;
+      }
+      inside.add(having.below());
+    }
+    NodePath below = inside.get(0).path();
+    return inside.stream().allMatch(part -> part.path().equals(below))
+            && set.reader().collection().summary().holdsAtMostOne(path(), below)
+        ? Selections.and(below, inside)
+        : null;
   }
 
   String describe() {

@@ -13,11 +13,14 @@ import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.StoredNode;
+import org.oxql.storage.text.Casts;
 
 /** Reads trimmed text that is not empty as a value of a column's type, and never rounds it. */
 final class TypedValues {
   /** Up to this many digits fit a long. */
   private static final int SAFE_DIGITS = 18;
+
+  private static final int DATE_LENGTH = 10;
 
   private TypedValues() {}
 
@@ -54,6 +57,13 @@ final class TypedValues {
         : BigDecimal.valueOf(signed, Math.max(scale, 0)).setScale(format.scale());
   }
 
+  private static LocalDate date(String text) {
+    // Many times faster than the general parser.
+    LocalDate day =
+        text.length() == DATE_LENGTH && text.charAt(4) == '-' ? Casts.leadingDay(text) : null;
+    return day != null ? day : LocalDate.parse(text);
+  }
+
   private static Boolean truth(String text) {
     return switch (text) {
       case "true", "1" -> true;
@@ -68,7 +78,7 @@ final class TypedValues {
         case BIGINT -> Long.valueOf(text);
         case DECIMAL -> new BigDecimal(text).setScale(format.scale());
 
-        case DATE -> Integer.valueOf(Math.toIntExact(LocalDate.parse(text).toEpochDay()));
+        case DATE -> Integer.valueOf(Math.toIntExact(date(text).toEpochDay()));
         case TIMESTAMP -> LocalDateTime.parse(text).toInstant(ZoneOffset.UTC).toEpochMilli();
         case BOOLEAN -> truth(text);
         case INTEGER -> Integer.valueOf(text);
