@@ -58,9 +58,10 @@ final class ServerSuite {
     try (OxqlEngine engine = new OxqlEngine(folder)) {
       engine.load(Workload.generated(Workload.ORDERS, MEGABYTES, home));
       suite.prepare(engine.connection());
-      engine.close();
-      suite.serve(folder);
-      suite.report();
+    }
+    suite.serve(folder);
+    suite.report();
+    try (OxqlEngine engine = new OxqlEngine(folder)) {
       int stored = Integer.parseInt(cells(engine.connection(), WRITTEN).get(0));
       targets.atMost("Server: errors and wrong answers", suite.errors.get(), 0);
       targets.atLeast("Server: documents written", suite.acknowledged.get(), 1);
