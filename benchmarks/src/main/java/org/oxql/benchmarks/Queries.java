@@ -5,6 +5,7 @@ import java.util.List;
 /** The questions that all engines answer. */
 final class Queries {
   private static final String ARTICLES = " FROM dblp, XMLTABLE('/dblp/article";
+  private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
   private static final List<String> SPEAKERS =
       List.of("HAMLET", "IAGO", "FALSTAFF", "OTHELLO", "MACBETH", "BRUTUS", "ROSALIND", "TIMON");
 
@@ -24,6 +25,14 @@ final class Queries {
         join(),
         linesOfSpeaker(),
         fourSteps());
+  }
+
+  /**
+   * A rank below {@code count}. Any few runs cover common and rare ranks alike, so that a slow
+   * query, which is run seldom, is timed on the same mix of literals as a quick one.
+   */
+  private static int scattered(int run, int count) {
+    return (int) (run * GOLDEN_RATIO % 1 * count);
   }
 
   private static Query yearRange() {
@@ -63,7 +72,7 @@ final class Queries {
         Workload.BIBLIOGRAPHY,
         false,
         1,
-        run -> List.of(Bibliography.author(run * 37 % 5_000), 2005 + run % 10),
+        run -> List.of(Bibliography.author(scattered(run, 5_000)), 2005 + run % 10),
         "SELECT text FROM dblp_Element WHERE this CONTAINS('//article[author = \"%s\" and year > %d]/title')",
         "$docs/dblp/article[author/text() = '%s' and year > %d]/title/string()",
         null,
@@ -80,8 +89,8 @@ final class Queries {
         1,
         run ->
             List.of(
-                Bibliography.WORDS.word(40 + run * 7 % 160),
-                Bibliography.WORDS.word(200 + run * 13 % 800),
+                Bibliography.WORDS.word(40 + scattered(run, 160)),
+                Bibliography.WORDS.word(200 + run * 331 % 800),
                 2000 + run % 10),
         "SELECT key FROM dblp.article WHERE this CONTAINS('./title related \"%s & %s\"') AND year >= %d",
         "$docs/dblp/article[title/text() contains text {'%s', '%s'} all words][year >= %d]/@key/string()",
@@ -143,7 +152,7 @@ final class Queries {
         Workload.ORDERS,
         false,
         1,
-        run -> List.of(Orders.sku(500 + run * 37 % 10_000)),
+        run -> List.of(Orders.sku(500 + scattered(run, 10_000))),
         "SELECT name FROM orders_Document WHERE this CONTAINS('//item/@sku = \"%s\"')",
         "$docs//item[@sku = '%s']/ancestor::document-node() ! db:path(.)",
         "$docs[.//item/@sku = '%s'] ! replace(base-uri(.), '.*/([^/]+/[^/]+)$', '$1')",
