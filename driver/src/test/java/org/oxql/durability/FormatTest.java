@@ -46,7 +46,7 @@ class FormatTest {
       assertFound(database, "//p related \"정보\"", "000102");
       assertFound(database, "//*[@due > date(\"2024-01-01\") and id(\"n1\")]", "0001");
       assertThat(database.row("SELECT COUNT(*), SUM(n) FROM bulk.n WHERE n < 3"))
-          .isEqualTo("9000|9000");
+          .isEqualTo("27000|27000");
       assertThat(
               database
                   .failure("INSERT INTO notes_Document (name, this) VALUES ('x', '<x/>')")

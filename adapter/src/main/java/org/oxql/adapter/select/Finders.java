@@ -34,9 +34,8 @@ final class Finders {
     } else if (selection instanceof Selection.Or or && !or.parts().isEmpty()) {
       return new Joins.AnyOf(all(or.parts()));
     } else if (selection instanceof Selection.Test test) {
-      NodeFinder indexed = indexes == null ? null : indexes.candidates(path, test.hint());
-      NodeFinder candidates = indexed == null ? of(new Selection.All(path)) : indexed;
-      return new Sources.Tested(candidates, test, reader.work());
+      NodeFinder answer = indexes == null ? null : indexes.answer(test);
+      return answer == null ? tested(test) : answer;
     }
     ColumnCursor column = reader.column(path);
     if (selection instanceof Selection.Having having) {
@@ -49,6 +48,12 @@ final class Finders {
     return selection instanceof Selection.All
         ? new Sources.Everything(path, column)
         : new Sources.Nothing(column);
+  }
+
+  private NodeFinder tested(Selection.Test test) {
+    NodeFinder indexed = indexes == null ? null : indexes.candidates(test.path(), test.hint());
+    NodeFinder candidates = indexed == null ? of(new Selection.All(test.path())) : indexed;
+    return new Sources.Tested(candidates, test, reader.work());
   }
 
   private List<NodeFinder> all(List<Selection> selections) {

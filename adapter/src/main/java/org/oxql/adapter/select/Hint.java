@@ -14,6 +14,9 @@ public sealed interface Hint {
   /** If the node is a leaf, its collapsed value is in the range. */
   record Value(ValueRange range) implements Hint {}
 
+  /** A leaf whose text needs no collapsing passes if that text is this one, and only then. */
+  record Exactly(String text) implements Hint {}
+
   /** The node's words include the phrase. */
   record Phrase(List<WordQuery> words) implements Hint {}
 

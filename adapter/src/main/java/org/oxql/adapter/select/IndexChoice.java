@@ -68,8 +68,9 @@ final class IndexChoice {
   /** A finder of at least the nodes for which the hint holds, or null to scan. */
   @Nullable NodeFinder candidates(NodePath path, Hint hint) {
     if (hint instanceof Hint.Value value) {
-      long worthwhile = summary.statistics(path).count() / NODES_PER_HIT + ALWAYS_WORTHWHILE_HITS;
-      return indexed("value index ", path, reader.values(path, value.range(), worthwhile));
+      return indexed("value index ", path, reader.values(path, value.range(), mostHits(path)));
+    } else if (hint instanceof Hint.Exactly exactly) {
+      return candidates(path, new Hint.Value(new ValueRange.Equal(exactly.text())));
     } else if (hint instanceof Hint.Phrase phrase) {
       return phrases(path, List.of(phrase));
     } else if (hint instanceof Hint.AllOf all) {
@@ -79,6 +80,20 @@ final class IndexChoice {
       return parts.isEmpty() || parts.size() < any.hints().size() ? null : new Joins.AnyOf(parts);
     }
     return null;
+  }
+
+  /** A finder of exactly the nodes that pass, which reads none of them; or null. */
+  @Nullable NodeFinder answer(Selection.Test test) {
+    NodePath path = test.path();
+    PostingCursor hits =
+        test.hint() instanceof Hint.Exactly exactly
+            ? reader.withText(path, exactly.text(), mostHits(path))
+            : null;
+    return hits == null ? null : new Sources.Listed(reader.column(path), hits, test, reader.work());
+  }
+
+  private long mostHits(NodePath path) {
+    return summary.statistics(path).count() / NODES_PER_HIT + ALWAYS_WORTHWHILE_HITS;
   }
 
   private @Nullable NodeFinder allOf(NodePath path, List<Hint> hints) {

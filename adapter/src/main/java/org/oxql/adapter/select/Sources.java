@@ -80,6 +80,31 @@ final class Sources {
     }
   }
 
+  /** The nodes that pass a test, where the value index lists exactly those. */
+  static final class Listed extends NodeFinder {
+    private final PostingCursor postings;
+    private final Selection.Test test;
+    private final Work work;
+
+    Listed(ColumnCursor column, PostingCursor postings, Selection.Test test, Work work) {
+      super(column, (double) postings.estimatedSize(), (double) postings.estimatedSize());
+      this.postings = postings;
+      this.test = test;
+      this.work = work;
+    }
+
+    @Override
+    long find(long from, long limit) {
+      work.step();
+      return postings.seek(from);
+    }
+
+    @Override
+    String describe() {
+      return "value index " + test.path() + " where " + test.description();
+    }
+  }
+
   /** Those of some candidates that pass a test. */
   static final class Tested extends NodeFinder {
     private final NodeFinder candidates;

@@ -92,6 +92,11 @@ final class ValueSelections {
       boolean usable = !preserved && !like.prefix().isEmpty();
       return usable ? new Hint.Value(new ValueRange.Prefix(like.prefix())) : Hint.NONE;
     }
+    if (test.operator() == Operator.EQUAL
+        && !test.ignoresCase()
+        && test.constant() instanceof String text) {
+      return new Hint.Exactly(text);
+    }
     ValueRange range = range(test, requireNonNull(test.operator()), preserved);
     return range == null ? Hint.NONE : new Hint.Value(range);
   }
@@ -111,9 +116,6 @@ final class ValueSelections {
     } else if (test.constant() instanceof Instant date) {
       return new ValueRange.Dates(openBelow ? Instant.MIN : date, openAbove ? Instant.MAX : date);
     } else if (test.constant() instanceof String text && !test.ignoresCase()) {
-      if (operator == Operator.EQUAL) {
-        return new ValueRange.Equal(text);
-      }
       // The index orders collapsed values, and preserved ones may sort otherwise.
       return preserved
           ? null

@@ -1,12 +1,12 @@
 package org.oxql.storage.column;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.SortedLongs;
 import org.oxql.storage.store.Blocks;
 import org.oxql.storage.store.ByteReader;
-import org.oxql.storage.store.Cached;
 import org.oxql.storage.store.Extent;
 import org.oxql.storage.store.Part;
 
@@ -18,13 +18,11 @@ public final class Column {
   private final long[] firstPositions;
   private final long[] lastPositions;
   private final long[] lastEnds;
-
-  // Racing threads can at worst make each other look a block up again.
-  private final @Nullable Cached[] cached;
+  private final int[] lengths;
 
   /** The stored directory of a path in one segment, as {@link ColumnWriter} describes it. */
   public static final class Directory {
-    private static final int FIELDS = 4;
+    private static final int FIELDS = 5;
 
     private final Extent extent;
     private final byte[] bytes;
@@ -51,7 +49,7 @@ public final class Column {
     firstPositions = new long[size];
     lastPositions = new long[size];
     lastEnds = new long[size];
-    cached = new Cached[size];
+    lengths = new int[size];
     int index = 0;
     for (Directory directory : directories) {
       index = fill(directory, index);
@@ -71,6 +69,7 @@ public final class Column {
       lastPositions[index] = firstPositions[index] + in.readNumber();
       end = lastPositions[index] + in.readNumber();
       lastEnds[index] = end;
+      lengths[index] = in.readCount();
     }
     return index;
   }
@@ -92,16 +91,28 @@ public final class Column {
     return extents[block];
   }
 
+  int length(int block) {
+    return lengths[block];
+  }
+
   public ColumnBlock load(int block) {
-    Cached entry = cached[block];
-    if (entry != null && entry.get() instanceof ColumnBlock known) {
-      return known;
-    }
-    return blocks.read(
-        extents[block],
-        Part.COLUMN_BLOCKS,
-        numbers[block],
-        ColumnBlock.DECODER,
-        found -> cached[block] = found);
+    ColumnBlock known = cached(block);
+    return known == null ? readIntoCache(block) : known;
+  }
+
+  @Nullable ColumnBlock cached(int block) {
+    return blocks.cached(extents[block], Part.COLUMN_BLOCKS, numbers[block], ColumnBlock.class);
+  }
+
+  ColumnBlock readIntoCache(int block) {
+    Extent extent = extents[block];
+    int number = numbers[block];
+    Supplier<byte[]> details = detailsOf(blocks, extent, number);
+    return blocks.readIntoCache(extent, Part.COLUMN_BLOCKS, number, ColumnBlock.decoder(details));
+  }
+
+  // Static, so that a cached block does not keep the column of an old snapshot alive.
+  private static Supplier<byte[]> detailsOf(Blocks blocks, Extent extent, int number) {
+    return () -> blocks.readPastHeap(extent, Part.COLUMN_DETAILS, number);
   }
 }

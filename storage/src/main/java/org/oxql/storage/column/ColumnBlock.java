@@ -3,6 +3,7 @@ package org.oxql.storage.column;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.lang.ref.SoftReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.store.Blocks;
 import org.oxql.storage.store.ByteReader;
@@ -19,14 +20,8 @@ public final class ColumnBlock {
   /** The flag of an element with child elements, or of an ID attribute. */
   static final int MARKED = 2;
 
-  static final int GROUP_ROWS = 8;
+  static final int GROUP_ROWS = 16;
   private static final int BOOKMARK_BYTES = Long.BYTES + 2 * Integer.BYTES;
-
-  static final Blocks.Decoder<ColumnBlock> DECODER =
-      new Blocks.Decoder<>(
-          ColumnBlock.class,
-          ColumnBlock::new,
-          block -> block.bytes.length + block.groupEnds.length * BOOKMARK_BYTES);
 
   final byte[] bytes;
   final int rows;
@@ -37,39 +32,48 @@ public final class ColumnBlock {
   /** For each group, where in the bytes its places start, and where its texts do. */
   final int[] groupStarts;
 
-  private final int detailsStart;
+  private final Supplier<byte[]> storedDetails;
 
   // Soft, since the cache's budget does not count it. Racing threads may each decode it.
   private volatile @Nullable SoftReference<RowDetails> details;
 
-  private ColumnBlock(byte[] bytes) {
+  private ColumnBlock(byte[] bytes, Supplier<byte[]> storedDetails) {
     this.bytes = bytes;
     ByteReader in = new ByteReader(bytes);
     rows = in.readCount();
     int placesLength = in.readCount();
     int textsLength = in.readCount();
-    int textStart = in.offset() + placesLength;
-    detailsStart = textStart + textsLength;
+    this.storedDetails = in.readCount() == 0 ? () -> new byte[0] : storedDetails;
+    int placeStart = in.offset();
+    int textStart = placeStart + placesLength;
+    int bookmarksStart = textStart + textsLength;
+    in.skip(placesLength + textsLength);
     groupEnds = new long[(rows + GROUP_ROWS - 1) / GROUP_ROWS];
     groupStarts = new int[2 * groupEnds.length];
     long end = 0;
     for (int group = 0; group < groupEnds.length; group++) {
-      groupStarts[2 * group] = in.offset();
+      groupStarts[2 * group] = placeStart;
       groupStarts[2 * group + 1] = textStart;
-      for (int left = Math.min(GROUP_ROWS, rows - group * GROUP_ROWS); left > 0; left--) {
-        end += in.readNumber() + (in.readNumber() >>> 2);
-        textStart += in.readCount();
-      }
+      end += in.readNumber();
       groupEnds[group] = end;
+      placeStart += in.readCount();
+      textStart += in.readCount();
     }
-    checkState(textStart == detailsStart, "A column block is inconsistent");
+    checkState(textStart == bookmarksStart && !in.hasMore(), "A column block is inconsistent");
+  }
+
+  static Blocks.Decoder<ColumnBlock> decoder(Supplier<byte[]> storedDetails) {
+    return new Blocks.Decoder<>(
+        ColumnBlock.class,
+        bytes -> new ColumnBlock(bytes, storedDetails),
+        block -> block.bytes.length + block.groupEnds.length * BOOKMARK_BYTES);
   }
 
   RowDetails details() {
     SoftReference<RowDetails> kept = details;
     RowDetails decoded = kept == null ? null : kept.get();
     if (decoded == null) {
-      decoded = new RowDetails(new ByteReader(bytes, detailsStart), rows);
+      decoded = new RowDetails(new ByteReader(storedDetails.get()), rows);
       details = new SoftReference<>(decoded);
     }
     return decoded;

@@ -60,8 +60,7 @@ public final class ColumnSink implements RowSink {
     ColumnWriter writer = writers.get(id);
     pendingBytes -= writer.pendingBytes();
     paths.set(id);
-    extent.add(Part.COLUMN_BLOCKS, blocks, writer.finishBlock(blocks));
-    blocks++;
+    writer.finishBlock(blocks++, extent);
   }
 
   /** Writes the remaining blocks and the directories, and returns the ids of the paths met. */

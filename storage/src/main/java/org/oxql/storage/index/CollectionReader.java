@@ -41,6 +41,14 @@ public interface CollectionReader {
   @Nullable PostingCursor values(NodePath path, ValueRange range, long mostHits);
 
   /**
+   * From the value index alone: exactly the nodes of {@code path} in current documents that have
+   * this text.
+   *
+   * @return null if the index cannot tell without the nodes, or has more than {@code mostHits}
+   */
+  @Nullable PostingCursor withText(NodePath path, String text, long mostHits);
+
+  /**
    * From the word index: every text node directly inside elements of {@code paths}, and every
    * attribute of {@code paths}, that holds the phrase, and perhaps others. Callers test each one.
    *

@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.Work;
 import org.oxql.storage.column.DocumentRecord;
+import org.oxql.storage.column.ReadAhead;
 import org.oxql.storage.document.DocumentVersion;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
+import org.oxql.storage.index.PathStatistics;
 import org.oxql.storage.index.PostingCursor;
 import org.oxql.storage.index.StoredNode;
 import org.oxql.storage.index.ValueRange;
@@ -35,12 +37,14 @@ import org.oxql.storage.store.Failures;
 import org.oxql.storage.summary.Summary;
 import org.oxql.storage.term.IndexedRows;
 import org.oxql.storage.term.TermSearch;
+import org.oxql.storage.term.Terms;
 
 /** The {@link CollectionReader} over a collection's segments. */
 public final class ContentsReader implements CollectionReader {
   private final StoredCollection collection;
   private final Contents contents;
   private final Work work;
+  private final ReadAhead.Allowance readAheadAllowance = new ReadAhead.Allowance();
 
   /** By path id, a cursor that navigation borrows; it remembers the block it was last in. */
   private @Nullable RowCursor[] probes = new RowCursor[0];
@@ -63,6 +67,10 @@ public final class ContentsReader implements CollectionReader {
   @Override
   public Work work() {
     return work;
+  }
+
+  ReadAhead.Allowance readAheadAllowance() {
+    return readAheadAllowance;
   }
 
   Summary summary() {
@@ -183,6 +191,16 @@ public final class ContentsReader implements CollectionReader {
     }
     boolean withNonLeaves = summary().statistics(path).nonLeaves() > 0;
     return contents.search().values(path.id(), range, withNonLeaves, mostHits);
+  }
+
+  @Override
+  public @Nullable PostingCursor withText(NodePath path, String text, long mostHits) {
+    PathStatistics statistics = summary().statistics(path);
+    if (statistics.nonLeaves() > 0 || statistics.uncollapsed() > 0 || !Terms.holdsWhole(text)) {
+      return null;
+    }
+    PostingCursor stored = values(path, new ValueRange.Equal(text), mostHits);
+    return stored == null ? null : new CurrentPostings(stored, contents.dead());
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.oxql.storage.OxqlException;
 import org.oxql.storage.Work;
 import org.oxql.storage.column.BlockRow;
 import org.oxql.storage.column.Column;
+import org.oxql.storage.column.ReadAhead;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.Slice;
@@ -19,6 +20,7 @@ final class RowCursor implements ColumnCursor {
   private final Work work;
   private final NodePath path;
   private final Column column;
+  private final ReadAhead blocks;
   private final Ranges skipped;
   private final Slice slice = new Slice();
   private @Nullable BlockRow row;
@@ -34,6 +36,7 @@ final class RowCursor implements ColumnCursor {
     this.work = reader.work();
     this.path = path;
     this.column = column;
+    this.blocks = new ReadAhead(column, reader.readAheadAllowance());
     this.skipped = skipped;
   }
 
@@ -108,7 +111,7 @@ final class RowCursor implements ColumnCursor {
       return END;
     }
     if (index != blockIndex) {
-      row = new BlockRow(column.load(index));
+      row = new BlockRow(blocks.load(index));
       blockIndex = index;
     }
     row().moveTo(target, byEnd);

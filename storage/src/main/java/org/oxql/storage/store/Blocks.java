@@ -5,15 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 
 /** Reads, writes and drops the extents of one database. Safe for many threads. */
 public final class Blocks {
-  private static final int ENTRY_OVERHEAD = 128;
   private static final byte[] SPACES = {Keys.SMALL, Keys.BULK};
 
   private final KeyValueStore store;
@@ -41,24 +40,29 @@ public final class Blocks {
 
   /** A block that must exist, through the cache. */
   public <T> T read(Extent extent, Part part, int block, Decoder<T> decoder) {
-    return read(extent, part, block, decoder, entry -> {});
+    T known = cached(extent, part, block, decoder.type());
+    return known == null ? readIntoCache(extent, part, block, decoder) : known;
   }
 
-  /** The same, and gives {@code keeper} the block's entry in the cache. */
-  public <T> T read(
-      Extent extent, Part part, int block, Decoder<T> decoder, Consumer<Cached> keeper) {
-    BlockCache.Key key = new BlockCache.Key(this, extent.number(), part, block);
-    Cached entry = BlockCache.find(key);
-    Object decoded = entry == null ? null : entry.get();
-    if (entry == null || decoded == null) {
-      // Memory outside the heap is spent only on data that the heap has proved too small for.
-      T fresh = decoder.decode().apply(fetch(extent, part, block, BlockCache.hasOverflowed()));
-      entry = new Cached(fresh, decoder.weight().applyAsInt(fresh) + ENTRY_OVERHEAD);
-      BlockCache.add(key, entry);
-      decoded = fresh;
-    }
-    keeper.accept(entry);
-    return decoder.type().cast(decoded);
+  /** A block, if the heap's cache has it. */
+  public <T> @Nullable T cached(Extent extent, Part part, int block, Class<T> type) {
+    return type.cast(BlockCache.find(new BlockCache.Key(this, extent.number(), part, block)));
+  }
+
+  /** A block that must exist, and that {@link #cached} has not found. */
+  public <T> T readIntoCache(Extent extent, Part part, int block, Decoder<T> decoder) {
+    T decoded = decoder.decode().apply(readPastHeap(extent, part, block));
+    BlockCache.offer(
+        new BlockCache.Key(this, extent.number(), part, block),
+        decoded,
+        decoder.weight().applyAsInt(decoded));
+    return decoded;
+  }
+
+  /** A block that must exist, for a caller that has its own way to keep it in the heap. */
+  public byte[] readPastHeap(Extent extent, Part part, int block) {
+    // Memory outside the heap is spent only on data that the heap has proved too small for.
+    return fetch(extent, part, block, BlockCache.hasOverflowed());
   }
 
   /** A block that must exist, from the disk. */

@@ -9,5 +9,7 @@ public enum Part {
   COLUMN_DIRECTORIES,
   TERM_BLOCKS,
   /** One block, which says where each term is. */
-  TERM_DIRECTORY
+  TERM_DIRECTORY,
+  /** What few queries need of the column block with the same number. */
+  COLUMN_DETAILS
 }

@@ -29,7 +29,7 @@ final class PartWriter implements AutoCloseable {
     heldBytes += value.length;
     if (heldBytes > BULK_THRESHOLD) {
       if (files == null) {
-        files = new TableFiles(blocks);
+        files = new TableFiles(blocks, part);
       }
       boolean huge = value.length > BULK_THRESHOLD;
       handOver(files);

@@ -1,6 +1,9 @@
 package org.oxql.storage.store;
 
+import com.google.common.io.ByteStreams;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,13 +17,15 @@ final class TableFiles implements AutoCloseable {
   private static final long BYTES_PER_FILE = 256 << 20;
 
   private final Blocks blocks;
+  private final Part part;
   private final EnvOptions environment = new EnvOptions();
   private final List<Path> paths = new ArrayList<>();
   private @Nullable SstFileWriter file;
   private long bytes;
 
-  TableFiles(Blocks blocks) {
+  TableFiles(Blocks blocks, Part part) {
     this.blocks = blocks;
+    this.part = part;
   }
 
   void put(byte[] key, byte[] value) {
@@ -51,9 +56,24 @@ final class TableFiles implements AutoCloseable {
       bytes = 0;
       if (finished != null) {
         finished.finish();
+        readBack(paths.get(paths.size() - 1));
       }
     } catch (RocksDBException e) {
       throw Failures.of(blocks.folder(), e);
+    } catch (IOException e) {
+      throw Failures.inputOutput(blocks.folder(), e);
+    }
+  }
+
+  /**
+   * RocksDB drops what it writes here from the system's file cache, and its Java binding has no
+   * switch for that. One sequential read spares the first queries thousands of scattered ones.
+   */
+  private void readBack(Path path) throws IOException {
+    if (part != Part.BYTES) {
+      try (InputStream in = new FileInputStream(path.toFile())) {
+        ByteStreams.exhaust(in);
+      }
     }
   }
 

@@ -7,13 +7,14 @@ import java.util.AbstractList;
 import java.util.List;
 import org.oxql.storage.store.ByteReader;
 import org.oxql.storage.store.ByteWriter;
+import org.oxql.storage.text.Whitespace;
 
 /**
  * The byte layout of terms. No term is the start of another, and byte order is value order.
  *
  * <pre>
- *   01 path (4) 'S' text 00             a collapsed value of up to 16 bytes
- *   01 path (4) 'S' 16 bytes 01 hash(4) a longer one, with a hash of the whole
+ *   01 path (4) 'S' text 00             a collapsed value of up to 24 bytes
+ *   01 path (4) 'S' 24 bytes 01 hash(4) a longer one, with a hash of the whole
  *   01 path (4) 'N' double (8)          a number, its bits arranged to sort
  *   01 path (4) 'D' seconds (8)         a date, from 1970, with the sign bit flipped
  *   01 path (4) 'X'                     an element that is not a leaf, whatever its value
@@ -21,8 +22,9 @@ import org.oxql.storage.store.ByteWriter;
  * </pre>
  *
  * The value {@code 7} on path 3 is both {@code 01 00000003 53 37 00} and {@code 01 00000003 4E
- * C01C000000000000}. Terms are lossy on purpose: they stay short, and every hit is tested against
- * its node. A word comes before its path so that one look-up serves all paths.
+ * C01C000000000000}. Terms are lossy on purpose: they stay short, and a hit is tested against its
+ * node unless the term {@linkplain #holdsWhole holds its whole text}. A word comes before its path
+ * so that one look-up serves all paths.
  */
 public final class Terms {
   static final byte VALUE = 1;
@@ -30,7 +32,7 @@ public final class Terms {
   static final int WORD_BYTES = 40;
   static final int LONGEST = 1 + WORD_BYTES + 1 + Integer.BYTES;
 
-  private static final int TEXT_BYTES = 16;
+  private static final int TEXT_BYTES = 24;
   private static final byte WHOLE = 0;
   private static final byte CUT = 1;
 
@@ -46,6 +48,15 @@ public final class Terms {
       hash = hash * 0x01000193 + utf8[i];
     }
     return term.putByte(CUT).putInt(hash);
+  }
+
+  /** Whether only values that collapse to this very text share its term. */
+  public static boolean holdsWhole(String text) {
+    byte[] utf8 = text.getBytes(UTF_8);
+    return textStart(new ByteWriter(), 0, utf8, 0, utf8.length) == utf8.length
+        && Whitespace.isCollapsed(utf8, 0, utf8.length)
+        // Half a surrogate pair is encoded as a question mark.
+        && new String(utf8, UTF_8).equals(text);
   }
 
   /** Writes a text term up to its end mark, and returns how many bytes of the text it kept. */

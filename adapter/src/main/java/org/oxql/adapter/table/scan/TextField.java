@@ -1,5 +1,6 @@
 package org.oxql.adapter.table.scan;
 
+import java.util.Set;
 import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Hint;
@@ -96,8 +97,19 @@ public final class TextField extends Field {
     if (test.acceptsAllValues() && (acceptsNull || !mayBeNull())) {
       return new Selection.All(path());
     }
-    Hint hint = acceptsNull ? Hint.NONE : test.hint(statistics);
+    Hint hint = acceptsNull ? Hint.NONE : hint(test);
     return new Selection.Test(path(), node -> passes(node, test), hint, test.toString());
+  }
+
+  private Hint hint(ValueTest test) {
+    Set<String> listed = test.strings().orElse(Set.of());
+    // An empty element may be NULL, and so may a container.
+    boolean exact =
+        format.type() == ColumnType.VARCHAR
+            && !hasPureContainers
+            && listed.size() == 1
+            && !listed.contains("");
+    return exact ? new Hint.Exactly(listed.iterator().next()) : test.hint(statistics);
   }
 
   private boolean mayBeNull() {
