@@ -3,12 +3,14 @@ package org.oxql.benchmarks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.PreparedStatement;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Compares queries after 10,000 commits of one document each with queries after one load. */
 final class CommitSuite {
   private static final int DOCUMENTS = 10_000;
   private static final int MEGABYTES = 45;
+  private static final int TURNS = 5;
 
   private CommitSuite() {}
 
@@ -25,16 +27,27 @@ final class CommitSuite {
       table.add(List.of("storing them", inBulk, singly, singly / inBulk));
       for (Query query : Queries.all(MEGABYTES)) {
         if (query.workload().equals(orders.name())) {
-          // A first pass, so that neither database pays for compiling what both run.
-          Timing.of(single, query);
-          double once = Timing.of(bulk, query);
-          double often = Timing.of(single, query);
-          table.add(List.of(query.name(), once, often, often / once));
-          targets.atMost("After single commits, " + query.name(), often / once, 2);
+          compare(query, bulk, single, table, targets);
         }
       }
     }
     table.print();
+  }
+
+  /** Takes turns, so that both databases meet the same compiled code and the same machine. */
+  private static void compare(
+      Query query, OxqlEngine bulk, OxqlEngine single, Table table, Targets targets)
+      throws Exception {
+    List<Double> inBulk = new ArrayList<>();
+    List<Double> singly = new ArrayList<>();
+    for (int turn = 0; turn < TURNS; turn++) {
+      inBulk.add(Timing.of(bulk, query));
+      singly.add(Timing.of(single, query));
+    }
+    double once = Timing.median(inBulk);
+    double often = Timing.median(singly);
+    table.add(List.of(query.name(), once, often, often / once));
+    targets.atMost("After single commits, " + query.name(), often / once, 2);
   }
 
   private static void insert(OxqlEngine engine, Workload orders, boolean together)
