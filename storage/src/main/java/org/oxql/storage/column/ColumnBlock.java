@@ -32,18 +32,20 @@ public final class ColumnBlock {
   /** For each group, where in the bytes its places start, and where its texts do. */
   final int[] groupStarts;
 
+  private final int detailsLength;
   private final Supplier<byte[]> storedDetails;
 
-  // Soft, since the cache's budget does not count it. Racing threads may each decode it.
+  // Soft, since the cache's budget does not count all of it. Racing threads may each decode it.
   private volatile @Nullable SoftReference<RowDetails> details;
 
   private ColumnBlock(byte[] bytes, Supplier<byte[]> storedDetails) {
     this.bytes = bytes;
+    this.storedDetails = storedDetails;
     ByteReader in = new ByteReader(bytes);
     rows = in.readCount();
     int placesLength = in.readCount();
     int textsLength = in.readCount();
-    this.storedDetails = in.readCount() == 0 ? () -> new byte[0] : storedDetails;
+    detailsLength = in.readCount();
     int placeStart = in.offset();
     int textStart = placeStart + placesLength;
     int bookmarksStart = textStart + textsLength;
@@ -64,16 +66,20 @@ public final class ColumnBlock {
 
   static Blocks.Decoder<ColumnBlock> decoder(Supplier<byte[]> storedDetails) {
     return new Blocks.Decoder<>(
-        ColumnBlock.class,
-        bytes -> new ColumnBlock(bytes, storedDetails),
-        block -> block.bytes.length + block.groupEnds.length * BOOKMARK_BYTES);
+        ColumnBlock.class, bytes -> new ColumnBlock(bytes, storedDetails), ColumnBlock::weight);
+  }
+
+  // Details are seldom read, but a block that is little else must not seem free.
+  private int weight() {
+    return Math.max(bytes.length, detailsLength) + groupEnds.length * BOOKMARK_BYTES;
   }
 
   RowDetails details() {
     SoftReference<RowDetails> kept = details;
     RowDetails decoded = kept == null ? null : kept.get();
     if (decoded == null) {
-      decoded = new RowDetails(new ByteReader(storedDetails.get()), rows);
+      byte[] stored = detailsLength == 0 ? new byte[0] : storedDetails.get();
+      decoded = new RowDetails(new ByteReader(stored), rows);
       details = new SoftReference<>(decoded);
     }
     return decoded;

@@ -22,6 +22,7 @@ public final class ReadAhead {
   private static final int STEPS_IN_ORDER = 8;
   private static final int LONGEST_STEP = 3;
   private static final int BATCH_BYTES = 128 << 10;
+  private static final int BATCH_BLOCKS = 32;
   private static final int BATCHES = 3;
   private static final int HELPER_COUNT = Runtime.getRuntime().availableProcessors() - 1;
 
@@ -138,7 +139,8 @@ public final class ReadAhead {
   /** A block with a huge value fits no batch, and is left for the cursor. */
   private int batchEnd(int first) {
     int end = first;
-    for (long bytes = 0; end < column.blockCount(); end++) {
+    int limit = Math.min(column.blockCount(), first + BATCH_BLOCKS);
+    for (long bytes = 0; end < limit; end++) {
       bytes += column.length(end);
       if (bytes > BATCH_BYTES) {
         break;

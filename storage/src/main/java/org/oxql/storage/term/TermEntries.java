@@ -41,13 +41,32 @@ final class TermEntries {
       return false;
     }
     in = new ByteReader(index.block(blockNumber));
+    return advanceTo(key) || nextTerm();
+  }
+
+  /** Moves within the block to the first term at or above {@code key}, if there is one. */
+  private boolean advanceTo(byte[] key) {
+    int matched = 0;
     while (in.hasMore()) {
+      // An entry that shares the byte at which the last one fell below the key is below it too.
+      if (in.bytes()[in.offset()] > matched) {
+        skipEntry();
+        continue;
+      }
       readEntry();
       if (!isBelow(key)) {
         return true;
       }
+      matched = Arrays.mismatch(term, 0, termLength, key, 0, key.length);
     }
-    return nextTerm();
+    return false;
+  }
+
+  private void skipEntry() {
+    in.skip(1);
+    in.skip(in.readByte());
+    in.readNumber();
+    in.skip(in.readCount());
   }
 
   private void readEntry() {
