@@ -1,5 +1,7 @@
 package org.oxql.storage.column;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayDeque;
@@ -115,7 +117,8 @@ public final class ReadAhead {
       }
     }
     try {
-      return Uninterruptibles.getUninterruptibly(batch.task())[block - batch.first()];
+      ColumnBlock[] loaded = requireNonNull(Uninterruptibles.getUninterruptibly(batch.task()));
+      return loaded[block - batch.first()];
     } catch (ExecutionException e) {
       // The fault may lie in a block that the cursor never comes to. If not, it meets it itself.
       asked.clear();
