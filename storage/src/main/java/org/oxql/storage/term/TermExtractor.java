@@ -99,9 +99,10 @@ public final class TermExtractor implements TextSink {
 
   // Folding never reaches across an ASCII separator, so each stretch between two stands alone.
   private void addWords(byte[] utf8, int start, int end) {
-    byte[] target = term.clear().reserve(Terms.LONGEST);
-    target[0] = Terms.WORD;
+    term.clear().reserve(Terms.LONGEST)[0] = Terms.WORD;
     for (int at = start; at < end; at++) {
+      // Asked for each word, since the sink may have moved the term to a larger array.
+      byte[] target = term.bytes();
       int stretchStart = at;
       int length = 1;
       for (; at < end && utf8[at] >= 0 && FOLDED[utf8[at]] != 0; at++) {
