@@ -56,6 +56,10 @@ final class Values {
 
   /** Whether reading the value may read the store. */
   static boolean isLazy(@Nullable Object value) {
+    // The JVM is slow to find that a class lacks an interface, and this is asked of every cell.
+    if (value instanceof String || value instanceof Number) {
+      return false;
+    }
     return value instanceof XmlValue || value instanceof ByteSource || value instanceof List;
   }
 
@@ -63,6 +67,9 @@ final class Values {
   static String text(@Nullable Object value) {
     if (value instanceof String text) {
       return text;
+    }
+    if (value instanceof Long || value instanceof Integer) {
+      return value.toString();
     }
     if (value instanceof BigDecimal number) {
       return number.toPlainString();

@@ -47,6 +47,8 @@ class FormatTest {
       assertFound(database, "//*[@due > date(\"2024-01-01\") and id(\"n1\")]", "0001");
       assertThat(database.row("SELECT COUNT(*), SUM(n) FROM bulk.n WHERE n < 3"))
           .isEqualTo("27000|27000");
+      assertThat(database.rows("SELECT p, COUNT(*) FROM packed.p WHERE p LIKE '%n%' GROUP BY p"))
+          .containsExactlyInAnyOrder("the green barn by the 개울|2000", "quince|1");
       assertThat(
               database
                   .failure("INSERT INTO notes_Document (name, this) VALUES ('x', '<x/>')")

@@ -31,6 +31,9 @@ final class IndexChoice {
 
   private static final int ALWAYS_WORTHWHILE_HITS = 64;
 
+  /** Words within so few positions are nearly always in one node, and need no second pass. */
+  private static final int NARROW_NODE = 16;
+
   private final CollectionReader reader;
   private final PathSummary summary;
 
@@ -141,8 +144,14 @@ final class IndexChoice {
     List<PostingCursor> texts = lookUp(elements, words);
     if (texts.size() > 1) {
       // Words too far apart for any one node are ruled out without reading the column.
-      List<PostingCursor> others = lookUp(elements, words).subList(1, texts.size());
-      texts.set(0, new NearCursor(texts.get(0), others, summary.statistics(path).widestNonLeaf()));
+      long widest = summary.statistics(path).widestNonLeaf();
+      List<PostingCursor> others = texts.subList(1, texts.size());
+      PostingCursor close = new NearCursor(texts.get(0), others, widest);
+      if (widest <= NARROW_NODE) {
+        return indexed("word index ", path, close);
+      }
+      texts = lookUp(elements, words);
+      texts.set(0, close);
     }
     List<NodeFinder> parts = new ArrayList<>();
     texts.forEach(each -> parts.add(requireNonNull(indexed("word index ", path, each))));

@@ -42,6 +42,10 @@ final class ValueSelections {
     boolean asStored = test.language() == Language.XPATH || statistics.uncollapsed() == 0;
     Predicate<ColumnCursor> byText =
         node -> test.test(asStored ? node.rawText() : Whitespace.collapse(node.rawText()));
+    if (test.pattern() instanceof LikePattern like) {
+      byte[] required = LikePattern.requiredBytes(like.toString(), like.ignoresCase());
+      return node -> node.leafMayContain(required) && byText.test(node);
+    }
     Operator operator = test.operator();
     if (operator != null && test.constant() instanceof Double number) {
       double constant = number;

@@ -1,9 +1,6 @@
 package org.oxql.storage.column;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.oxql.storage.index.Slice;
-import org.oxql.storage.index.SortedLongs;
 import org.oxql.storage.store.ByteReader;
 
 /** One row of a block, decoded. It can move to the other rows of that block. */
@@ -18,11 +15,11 @@ public final class BlockRow {
   private int textStart;
   private int textEnd;
 
-  /** Stands on the first row. */
-  public BlockRow(ColumnBlock block) {
+  /** Stands on the first row of the group that would hold the target. */
+  public BlockRow(ColumnBlock block, long target) {
     this.block = block;
     this.bytes = block.bytes;
-    enterGroup(0);
+    enterGroup(block.groupOf(target));
   }
 
   /** A copy that stays where the original is now. */
@@ -46,11 +43,12 @@ public final class BlockRow {
   public void advance() {
     row++;
     position = end + readNumber();
-    long span = readNumber();
-    end = position + (span >>> 2);
-    flags = (int) span & 3;
+    long length = readNumber();
+    long shape = (length & 1) == 0 ? block.usualShape : readNumber();
+    end = position + (shape >>> 2);
+    flags = (int) shape & 3;
     textStart = textEnd;
-    textEnd += (int) readNumber();
+    textEnd += (int) (length >>> 1);
   }
 
   // As ByteReader does, without a second object for every node.
@@ -66,9 +64,8 @@ public final class BlockRow {
 
   /** Moves to the first row that starts, or that ends, at or after the target. It must exist. */
   public void moveTo(long target, boolean byEnd) {
-    int group = row / ColumnBlock.GROUP_ROWS;
-    if (target < position || target > block.groupEnds[group]) {
-      enterGroup(SortedLongs.ceiling(block.groupEnds, target, group));
+    if (target < position || block.endsBefore(row / Bookmarks.GROUP_ROWS, target)) {
+      enterGroup(block.groupOf(target));
     }
     while ((byEnd ? end : position) < target) {
       advance();
@@ -76,10 +73,11 @@ public final class BlockRow {
   }
 
   private void enterGroup(int group) {
-    row = group * ColumnBlock.GROUP_ROWS - 1;
-    end = group == 0 ? 0 : block.groupEnds[group - 1];
-    nextPlace = block.groupStarts[2 * group];
-    textEnd = block.groupStarts[2 * group + 1];
+    long bookmark = block.bookmark(group);
+    row = group * Bookmarks.GROUP_ROWS - 1;
+    end = block.base + Bookmarks.end(bookmark);
+    nextPlace = block.placesStart + Bookmarks.places(bookmark);
+    textEnd = block.textsStart + Bookmarks.texts(bookmark);
     advance();
   }
 
@@ -104,13 +102,27 @@ public final class BlockRow {
   }
 
   public String text() {
-    return new String(bytes, textStart, textEnd - textStart, UTF_8);
+    Slice view = new Slice();
+    viewText(view);
+    return view.toString();
   }
 
   public void viewText(Slice view) {
-    view.set(bytes, textStart, textEnd);
+    SymbolTable symbols = block.symbols;
+    if (symbols == null) {
+      view.set(bytes, textStart, textEnd);
+    } else {
+      symbols.unpack(bytes, textStart, textEnd, view);
+    }
   }
 
+  /** False only if the text lacks what is looked for. */
+  public boolean mayContain(PackedSearch search) {
+    SymbolTable symbols = block.symbols;
+    return symbols == null || search.isIn(symbols, bytes, textStart, textEnd);
+  }
+
+  /** The record of a document node, which is never packed. */
   public DocumentRecord document() {
     return DocumentRecord.read(new ByteReader(bytes, textStart));
   }

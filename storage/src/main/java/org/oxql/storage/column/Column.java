@@ -1,7 +1,6 @@
 package org.oxql.storage.column;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.SortedLongs;
@@ -19,6 +18,9 @@ public final class Column {
   private final long[] lastPositions;
   private final long[] lastEnds;
   private final int[] lengths;
+
+  /** Where blocks were last found. Threads may race, since a miss only leads to the search. */
+  private final Blocks.@Nullable Cached[] cached;
 
   /** The stored directory of a path in one segment, as {@link ColumnWriter} describes it. */
   public static final class Directory {
@@ -50,6 +52,7 @@ public final class Column {
     lastPositions = new long[size];
     lastEnds = new long[size];
     lengths = new int[size];
+    cached = new Blocks.Cached[size];
     int index = 0;
     for (Directory directory : directories) {
       index = fill(directory, index);
@@ -101,18 +104,22 @@ public final class Column {
   }
 
   @Nullable ColumnBlock cached(int block) {
-    return blocks.cached(extents[block], Part.COLUMN_BLOCKS, numbers[block], ColumnBlock.class);
+    ColumnBlock found = blockIn(cached[block]);
+    if (found == null) {
+      Blocks.Cached place = blocks.cached(extents[block], Part.COLUMN_BLOCKS, numbers[block]);
+      cached[block] = place;
+      found = blockIn(place);
+    }
+    return found;
+  }
+
+  private static @Nullable ColumnBlock blockIn(Blocks.@Nullable Cached place) {
+    return place == null ? null : (ColumnBlock) place.block();
   }
 
   ColumnBlock readIntoCache(int block) {
-    Extent extent = extents[block];
-    int number = numbers[block];
-    Supplier<byte[]> details = detailsOf(blocks, extent, number);
-    return blocks.readIntoCache(extent, Part.COLUMN_BLOCKS, number, ColumnBlock.decoder(details));
-  }
-
-  // Static, so that a cached block does not keep the column of an old snapshot alive.
-  private static Supplier<byte[]> detailsOf(Blocks blocks, Extent extent, int number) {
-    return () -> blocks.readPastHeap(extent, Part.COLUMN_DETAILS, number);
+    ColumnBlock.Source source = new ColumnBlock.Source(blocks, extents[block], numbers[block]);
+    return blocks.readIntoCache(
+        source.extent(), Part.COLUMN_BLOCKS, source.number(), ColumnBlock.decoder(source));
   }
 }

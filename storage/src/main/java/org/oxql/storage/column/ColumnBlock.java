@@ -1,17 +1,15 @@
 package org.oxql.storage.column;
 
-import static com.google.common.base.Preconditions.checkState;
-
 import java.lang.ref.SoftReference;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.store.Blocks;
 import org.oxql.storage.store.ByteReader;
+import org.oxql.storage.store.Extent;
+import org.oxql.storage.store.Part;
 
 /**
- * A block of {@link ColumnWriter}, read through a {@link BlockRow}. Immutable, and shared between
- * threads. Rows stay encoded, with a bookmark for each group of them, so that a block is quick to
- * bring into the cache and takes little more room there than its bytes.
+ * A block of {@link BlockLayout}, read through a {@link BlockRow}. Immutable, and shared between
+ * threads. It stays as it is stored, so it is ready at once and is small in the cache.
  */
 public final class ColumnBlock {
   /** The flag of a row with at most one text node inside. */
@@ -20,66 +18,89 @@ public final class ColumnBlock {
   /** The flag of an element with child elements, or of an ID attribute. */
   static final int MARKED = 2;
 
-  static final int GROUP_ROWS = 16;
-  private static final int BOOKMARK_BYTES = Long.BYTES + 2 * Integer.BYTES;
-
   final byte[] bytes;
   final int rows;
+  final long base;
+  final long usualShape;
+  final int placesStart;
+  final int textsStart;
+  final @Nullable SymbolTable symbols;
 
-  /** The end of each group's last row. */
-  final long[] groupEnds;
+  private final int bookmarksStart;
+  private final int lastGroup;
+  private final float groupsPerPosition;
+  private final boolean detailed;
+  private final Source source;
 
-  /** For each group, where in the bytes its places start, and where its texts do. */
-  final int[] groupStarts;
-
-  private final int detailsLength;
-  private final Supplier<byte[]> storedDetails;
-
-  // Soft, since the cache's budget does not count all of it. Racing threads may each decode it.
+  // Soft, since the cache's budget does not count it. Racing threads may each decode it.
   private volatile @Nullable SoftReference<RowDetails> details;
 
-  private ColumnBlock(byte[] bytes, Supplier<byte[]> storedDetails) {
-    this.bytes = bytes;
-    this.storedDetails = storedDetails;
-    ByteReader in = new ByteReader(bytes);
-    rows = in.readCount();
-    int placesLength = in.readCount();
-    int textsLength = in.readCount();
-    detailsLength = in.readCount();
-    int placeStart = in.offset();
-    int textStart = placeStart + placesLength;
-    int bookmarksStart = textStart + textsLength;
-    in.skip(placesLength + textsLength);
-    groupEnds = new long[(rows + GROUP_ROWS - 1) / GROUP_ROWS];
-    groupStarts = new int[2 * groupEnds.length];
-    long end = 0;
-    for (int group = 0; group < groupEnds.length; group++) {
-      groupStarts[2 * group] = placeStart;
-      groupStarts[2 * group + 1] = textStart;
-      end += in.readNumber();
-      groupEnds[group] = end;
-      placeStart += in.readCount();
-      textStart += in.readCount();
+  /** Where a block is stored. */
+  record Source(Blocks blocks, Extent extent, int number) {
+    private SymbolTable symbols(int table) {
+      return blocks.read(extent, Part.SYMBOL_TABLES, table, SymbolTable.DECODER);
     }
-    checkState(textStart == bookmarksStart && !in.hasMore(), "A column block is inconsistent");
+
+    private byte[] details() {
+      return blocks.read(extent, Part.COLUMN_DETAILS, number);
+    }
   }
 
-  static Blocks.Decoder<ColumnBlock> decoder(Supplier<byte[]> storedDetails) {
+  private ColumnBlock(byte[] bytes, Source source) {
+    this.bytes = bytes;
+    this.source = source;
+    ByteReader in = new ByteReader(bytes);
+    int table = in.readCount() - 1;
+    symbols = table < 0 ? null : source.symbols(table);
+    rows = in.readCount();
+    detailed = in.readCount() != 0;
+    base = in.readNumber();
+    usualShape = in.readNumber();
+    int placesLength = in.readCount();
+    lastGroup = (rows - 1) / Bookmarks.GROUP_ROWS;
+    bookmarksStart = in.offset();
+    placesStart = bookmarksStart + lastGroup * Bookmarks.BYTES;
+    textsStart = placesStart + placesLength;
+    groupsPerPosition = (float) lastGroup / (float) (endBefore(lastGroup) + 1);
+  }
+
+  static Blocks.Decoder<ColumnBlock> decoder(Source source) {
     return new Blocks.Decoder<>(
-        ColumnBlock.class, bytes -> new ColumnBlock(bytes, storedDetails), ColumnBlock::weight);
+        ColumnBlock.class, bytes -> new ColumnBlock(bytes, source), block -> block.bytes.length);
   }
 
-  // Details are seldom read, but a block that is little else must not seem free.
-  private int weight() {
-    return Math.max(bytes.length, detailsLength) + groupEnds.length * BOOKMARK_BYTES;
+  long bookmark(int group) {
+    return group == 0 ? 0 : Bookmarks.read(bytes, bookmarksStart + (group - 1) * Bookmarks.BYTES);
+  }
+
+  private long endBefore(int group) {
+    return Bookmarks.end(bookmark(group));
+  }
+
+  /** Whether all rows up to the end of a group end before the target. */
+  boolean endsBefore(int group, long target) {
+    return group < lastGroup && endBefore(group + 1) < target - base;
+  }
+
+  /** The first group with a row that ends at or after the target, or else the last. */
+  int groupOf(long target) {
+    // Rows are spread about evenly, so the guess is seldom a cache line away.
+    int group =
+        Math.max(0, Math.min(lastGroup, (int) ((float) (target - base) * groupsPerPosition)));
+    while (group > 0 && !endsBefore(group - 1, target)) {
+      group--;
+    }
+    while (endsBefore(group, target)) {
+      group++;
+    }
+    return group;
   }
 
   RowDetails details() {
     SoftReference<RowDetails> kept = details;
     RowDetails decoded = kept == null ? null : kept.get();
     if (decoded == null) {
-      byte[] stored = detailsLength == 0 ? new byte[0] : storedDetails.get();
-      decoded = new RowDetails(new ByteReader(stored), rows);
+      decoded = new RowDetails(new ByteReader(detailed ? source.details() : new byte[0]), rows);
       details = new SoftReference<>(decoded);
     }
     return decoded;

@@ -21,8 +21,14 @@ public interface ColumnCursor extends PostingCursor {
   /** As {@link StoredNode#rawText}. */
   String rawText();
 
-  /** The UTF-8 text of a leaf, without a copy; valid until the cursor moves. */
+  /** The UTF-8 text of a leaf, without a copy of its own; valid until the cursor moves. */
   Slice leafBytes();
+
+  /**
+   * A quick test that is false only if the text of a leaf lacks these bytes. Pass the same array
+   * for every node, since the search for it is prepared once.
+   */
+  boolean leafMayContain(byte[] part);
 
   StoredNode node();
 }

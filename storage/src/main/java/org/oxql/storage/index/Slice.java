@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A reusable view of part of a byte array. Readers must not change the bytes. */
 public final class Slice {
-  private byte[] bytes = new byte[0];
+  private static final byte[] EMPTY = new byte[0];
+
+  private byte[] bytes = EMPTY;
+  private byte[] scratch = EMPTY;
   private int start;
   private int end;
 
@@ -12,6 +15,14 @@ public final class Slice {
     this.bytes = bytes;
     this.start = start;
     this.end = end;
+  }
+
+  /** An array of this view's own, at least this long, for bytes that have to be made first. */
+  public byte[] scratch(int length) {
+    if (scratch.length < length) {
+      scratch = new byte[Math.max(length, 2 * scratch.length)];
+    }
+    return scratch;
   }
 
   public byte[] bytes() {

@@ -2,12 +2,14 @@ package org.oxql.storage.reader;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Work;
 import org.oxql.storage.column.BlockRow;
 import org.oxql.storage.column.Column;
+import org.oxql.storage.column.PackedSearch;
 import org.oxql.storage.column.ReadAhead;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
@@ -23,6 +25,7 @@ final class RowCursor implements ColumnCursor {
   private final ReadAhead blocks;
   private final Ranges skipped;
   private final Slice slice = new Slice();
+  private @Nullable IdentityHashMap<byte[], PackedSearch> searches;
   private @Nullable BlockRow row;
   private int blockIndex = -1;
   private int skippedIndex;
@@ -111,7 +114,7 @@ final class RowCursor implements ColumnCursor {
       return END;
     }
     if (index != blockIndex) {
-      row = new BlockRow(blocks.load(index));
+      row = new BlockRow(blocks.load(index), target);
       blockIndex = index;
     }
     row().moveTo(target, byEnd);
@@ -140,13 +143,21 @@ final class RowCursor implements ColumnCursor {
 
   @Override
   public String rawText() {
-    return isLeaf() ? row().text() : node().rawText();
+    return isLeaf() ? leafBytes().toString() : node().rawText();
   }
 
   @Override
   public Slice leafBytes() {
     row().viewText(slice);
     return slice;
+  }
+
+  @Override
+  public boolean leafMayContain(byte[] part) {
+    if (searches == null) {
+      searches = new IdentityHashMap<>();
+    }
+    return part.length == 0 || row().mayContain(searches.computeIfAbsent(part, PackedSearch::new));
   }
 
   @Override

@@ -184,7 +184,7 @@ final class RowNode extends BaseNode {
     }
     BlockRow next;
     if (row.isLast()) {
-      next = new BlockRow(column.load(index));
+      next = new BlockRow(column.load(index), 0);
     } else {
       next = new BlockRow(row);
       next.advance();

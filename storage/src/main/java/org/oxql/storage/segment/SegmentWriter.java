@@ -103,6 +103,7 @@ public final class SegmentWriter implements AutoCloseable {
   @Override
   public void close() {
     try {
+      columns.close();
       indexes.close();
     } finally {
       extent.close();

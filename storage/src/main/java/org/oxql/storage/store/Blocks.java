@@ -26,6 +26,12 @@ public final class Blocks {
         new Decoder<>(byte[].class, bytes -> bytes, bytes -> bytes.length);
   }
 
+  /** A place in the cache. Whoever keeps it is spared the search, and does not keep the block. */
+  public interface Cached {
+    /** The decoded block, or null once the cache has let go of it. */
+    @Nullable Object block();
+  }
+
   public Blocks(KeyValueStore store) {
     this.store = store;
   }
@@ -40,39 +46,30 @@ public final class Blocks {
 
   /** A block that must exist, through the cache. */
   public <T> T read(Extent extent, Part part, int block, Decoder<T> decoder) {
-    T known = cached(extent, part, block, decoder.type());
+    Cached cached = cached(extent, part, block);
+    T known = cached == null ? null : decoder.type().cast(cached.block());
     return known == null ? readIntoCache(extent, part, block, decoder) : known;
   }
 
-  /** A block, if the heap's cache has it. */
-  public <T> @Nullable T cached(Extent extent, Part part, int block, Class<T> type) {
-    return type.cast(BlockCache.find(new BlockCache.Key(this, extent.number(), part, block)));
+  /** A block's place in the cache, if it has one. */
+  public @Nullable Cached cached(Extent extent, Part part, int block) {
+    return BlockCache.SHARED.find(new BlockCache.Key(this, extent.number(), part, block));
   }
 
   /** A block that must exist, and that {@link #cached} has not found. */
   public <T> T readIntoCache(Extent extent, Part part, int block, Decoder<T> decoder) {
-    T decoded = decoder.decode().apply(readPastHeap(extent, part, block));
-    BlockCache.offer(
+    T decoded = decoder.decode().apply(read(extent, part, block));
+    BlockCache.SHARED.offer(
         new BlockCache.Key(this, extent.number(), part, block),
         decoded,
         decoder.weight().applyAsInt(decoded));
     return decoded;
   }
 
-  /** A block that must exist, for a caller that has its own way to keep it in the heap. */
-  public byte[] readPastHeap(Extent extent, Part part, int block) {
-    // Memory outside the heap is spent only on data that the heap has proved too small for.
-    return fetch(extent, part, block, BlockCache.hasOverflowed());
-  }
-
   /** A block that must exist, from the disk. */
   public byte[] read(Extent extent, Part part, int block) {
-    return fetch(extent, part, block, false);
-  }
-
-  private byte[] fetch(Extent extent, Part part, int block, boolean keep) {
     byte[] key = extent.key(part, block);
-    byte[] bytes = keep ? store.getAndKeep(key) : store.get(key);
+    byte[] bytes = store.get(key);
     if (bytes == null) {
       throw new OxqlException(
           ErrorCode.SNAPSHOT_GONE,
@@ -85,7 +82,7 @@ public final class Blocks {
 
   /** Empties the cache of this database's blocks. */
   public void forgetCached() {
-    BlockCache.forget(this);
+    BlockCache.SHARED.forget(this);
   }
 
   /** Fails if a file is damaged, even where a cache still has its blocks from before. */

@@ -92,11 +92,6 @@ public final class KeyValueStore implements AutoCloseable {
     return this.<byte @Nullable []>call(() -> rocks.get(tuning.reading, key));
   }
 
-  /** The same, and keeps what it has read in the {@link NativeCache}. */
-  byte @Nullable [] getAndKeep(byte[] key) {
-    return this.<byte @Nullable []>call(() -> rocks.get(tuning.keeping, key));
-  }
-
   /** Reads all table files from the disk, past every cache, and fails if one is damaged. */
   void verifyFiles() {
     run(rocks::verifyChecksum);

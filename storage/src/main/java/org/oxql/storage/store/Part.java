@@ -11,5 +11,7 @@ public enum Part {
   /** One block, which says where each term is. */
   TERM_DIRECTORY,
   /** What few queries need of the column block with the same number. */
-  COLUMN_DETAILS
+  COLUMN_DETAILS,
+  /** The symbols for the column block with the same number, and for later ones of its path. */
+  SYMBOL_TABLES
 }

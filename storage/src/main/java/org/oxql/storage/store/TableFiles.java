@@ -45,7 +45,7 @@ final class TableFiles implements AutoCloseable {
   private SstFileWriter openFile() throws RocksDBException, IOException {
     Path path = blocks.scratchFile();
     paths.add(path);
-    file = new SstFileWriter(environment, blocks.store().tuning().dense);
+    file = new SstFileWriter(environment, blocks.store().tuning().forTableFiles(part));
     file.open(path.toString());
     return file;
   }
@@ -56,12 +56,9 @@ final class TableFiles implements AutoCloseable {
       bytes = 0;
       if (finished != null) {
         finished.finish();
-        readBack(paths.get(paths.size() - 1));
       }
     } catch (RocksDBException e) {
       throw Failures.of(blocks.folder(), e);
-    } catch (IOException e) {
-      throw Failures.inputOutput(blocks.folder(), e);
     }
   }
 
@@ -69,17 +66,20 @@ final class TableFiles implements AutoCloseable {
    * RocksDB drops what it writes here from the system's file cache, and its Java binding has no
    * switch for that. One sequential read spares the first queries thousands of scattered ones.
    */
-  private void readBack(Path path) throws IOException {
-    if (part != Part.BYTES) {
-      try (InputStream in = new FileInputStream(path.toFile())) {
-        ByteStreams.exhaust(in);
-      }
+  private void readBack(Path path) {
+    try (InputStream in = new FileInputStream(path.toFile())) {
+      ByteStreams.exhaust(in);
+    } catch (IOException e) {
+      throw Failures.inputOutput(blocks.folder(), e);
     }
   }
 
   /** Completes the last file, and names them all. */
   List<String> finish() {
     finishFile();
+    if (part != Part.BYTES) {
+      paths.forEach(this::readBack);
+    }
     return paths.stream().map(Path::toString).toList();
   }
 

@@ -3,8 +3,8 @@ package org.oxql.storage.store;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.CompressionOptions;
 import org.rocksdb.CompressionType;
+import org.rocksdb.IndexSearchType;
 import org.rocksdb.InfoLogLevel;
-import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
 import org.rocksdb.ReadOptions;
 import org.rocksdb.WALRecoveryMode;
@@ -15,23 +15,31 @@ final class Tuning implements AutoCloseable {
   private static final long MEGABYTE = 1 << 20;
   static final long WRITE_BUFFER_BYTES = 16 * MEGABYTE;
 
-  private final LRUCache cache = NativeCache.acquire();
   private final CompressionOptions fastest = new CompressionOptions().setLevel(1);
 
   final Options database = common().setCompressionType(CompressionType.LZ4_COMPRESSION);
 
-  /** For the bulk parts, which are written once and never compacted. */
-  final Options dense =
+  private final Options dense =
       common().setCompressionType(CompressionType.ZSTD_COMPRESSION).setCompressionOptions(fastest);
 
-  final ReadOptions reading = new ReadOptions().setFillCache(false);
-  final ReadOptions keeping = new ReadOptions().setFillCache(true);
+  final ReadOptions reading = new ReadOptions();
   final WriteOptions logged = new WriteOptions();
   final WriteOptions synced = new WriteOptions().setSync(true);
 
-  private Options common() {
+  /** For a bulk part, which is written once and never compacted. */
+  Options forTableFiles(Part part) {
+    // Column blocks are packed already, and a query may need thousands for one row each.
+    return part == Part.COLUMN_BLOCKS ? database : dense;
+  }
+
+  private static Options common() {
     return new Options()
-        .setTableFormatConfig(new BlockBasedTableConfig().setBlockCache(cache).setBlockSize(2048))
+        // RocksDB's cache would save little over the system's, and cost much to fill.
+        .setTableFormatConfig(
+            new BlockBasedTableConfig()
+                .setNoBlockCache(true)
+                .setBlockSize(2048)
+                .setIndexSearchType(IndexSearchType.kInterpolation))
         .setWriteBufferSize(WRITE_BUFFER_BYTES)
         .setAllowFAllocate(false)
         // The default would drop all commits after a damaged log record without a word.
@@ -50,11 +58,9 @@ final class Tuning implements AutoCloseable {
   public void close() {
     synced.close();
     logged.close();
-    keeping.close();
     reading.close();
     dense.close();
     database.close();
     fastest.close();
-    NativeCache.release();
   }
 }

@@ -12,11 +12,15 @@ final class TermPostings implements Postings {
   private final long total;
   private final boolean word;
   private int blockNumber;
-  private ByteReader in;
+  private byte[] block;
+  private int next;
   private int end;
   private long position = -1;
   private long base;
   private int offsetStart;
+
+  /** The block's last position if the term may go on in the next block; otherwise END. */
+  private long lastInBlock;
 
   TermPostings(TermIndex index, byte[] term, long total, int blockNumber, ByteReader in, int end) {
     this.index = index;
@@ -24,8 +28,10 @@ final class TermPostings implements Postings {
     this.total = total;
     this.word = Terms.isWord(term);
     this.blockNumber = blockNumber;
-    this.in = in;
+    this.block = in.bytes();
+    this.next = in.offset();
     this.end = end;
+    this.lastInBlock = lastInBlock();
   }
 
   @Override
@@ -33,23 +39,31 @@ final class TermPostings implements Postings {
     if (position >= target) {
       return position;
     }
-    boolean lastInBlock = end == in.bytes().length;
-    if (lastInBlock && index.lastPosition(blockNumber) < target && !jumpTo(target)) {
+    if (target > lastInBlock && !jumpTo(target)) {
       position = END;
       return END;
     }
-    while (in.offset() < end) {
-      base += in.readNumber();
-      offsetStart = in.offset();
+    position = readUpTo(target);
+    return position;
+  }
+
+  // The hot loop of every search, on locals so that they stay in registers.
+  private long readUpTo(long target) {
+    ByteReader postings = new ByteReader(block, next);
+    long at = base;
+    while (postings.offset() < end) {
+      at += postings.readNumber();
+      int afterPosition = postings.offset();
       if (word) {
-        in.readNumber();
+        postings.readNumber();
       }
-      if (base >= target) {
-        position = base;
-        return position;
+      if (at >= target) {
+        base = at;
+        offsetStart = afterPosition;
+        next = postings.offset();
+        return at;
       }
     }
-    position = END;
     return END;
   }
 
@@ -59,17 +73,23 @@ final class TermPostings implements Postings {
     if (blockNumber == index.blockCount()) {
       return false;
     }
-    byte[] block = index.block(blockNumber);
+    block = index.block(blockNumber);
     int termEnd = 2 + block[1];
     if (!Arrays.equals(block, 2, termEnd, term, 0, term.length)) {
       return false;
     }
-    in = new ByteReader(block, termEnd);
+    ByteReader in = new ByteReader(block, termEnd);
     in.readNumber();
     int length = in.readCount();
-    end = in.offset() + length;
+    next = in.offset();
+    end = next + length;
+    lastInBlock = lastInBlock();
     base = 0;
     return true;
+  }
+
+  private long lastInBlock() {
+    return end == block.length ? index.lastPosition(blockNumber) : END;
   }
 
   @Override
@@ -77,7 +97,7 @@ final class TermPostings implements Postings {
     if (!word) {
       return new int[1];
     }
-    ByteReader ahead = new ByteReader(in.bytes(), offsetStart);
+    ByteReader ahead = new ByteReader(block, offsetStart);
     IntStream.Builder offsets = IntStream.builder();
     do {
       offsets.add(ahead.readCount());

@@ -2,6 +2,8 @@ package org.oxql.adapter.path.text;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,12 @@ import org.oxql.storage.text.Words;
  */
 public final class LikePattern implements TextPattern {
   private static final int NO_MATCH = -1;
+
+  private static final Splitter LITERAL_PARTS =
+      Splitter.on(
+          CharMatcher.anyOf("%_\\")
+              .or(CharMatcher.whitespace())
+              .or(CharMatcher.inRange(Character.MIN_SURROGATE, Character.MAX_SURROGATE)));
 
   private final String source;
   private final boolean ignoresCase;
@@ -36,6 +44,18 @@ public final class LikePattern implements TextPattern {
 
   public boolean ignoresCase() {
     return ignoresCase;
+  }
+
+  /**
+   * Bytes that every match of a pattern holds in its stored text, whether or not that is trimmed or
+   * collapsed first, and whether or not a backslash escapes. There may be none.
+   */
+  public static byte[] requiredBytes(String pattern, boolean ignoresCase) {
+    return LITERAL_PARTS
+        .splitToStream(ignoresCase ? "" : pattern)
+        .max(Comparator.comparingInt(String::length))
+        .orElse("")
+        .getBytes(StandardCharsets.UTF_8);
   }
 
   /** What every match starts with, exactly; empty if case is ignored. */

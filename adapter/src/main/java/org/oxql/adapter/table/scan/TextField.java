@@ -120,6 +120,9 @@ public final class TextField extends Field {
 
   private boolean passes(ColumnCursor node, ValueTest test) {
     if (format.type() == ColumnType.VARCHAR && isPlainLeaf(node)) {
+      if (test.rulesOut(node)) {
+        return false;
+      }
       byte[] bytes = trim(node.leafBytes());
       if (start < end) {
         return test.acceptsText(bytes, start, end);

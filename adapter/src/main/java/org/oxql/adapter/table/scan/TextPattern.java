@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.path.text.LikePattern;
 import org.oxql.adapter.select.Hint;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.sql.function.Like;
 import org.oxql.adapter.table.ColumnDescription;
+import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.PathStatistics;
 import org.oxql.storage.index.ValueRange;
 import org.oxql.storage.text.Whitespace;
@@ -48,6 +50,7 @@ public record TextPattern(Operand pattern, boolean ignoresCase, boolean negated)
     private final String pattern;
     private final boolean negated;
     private final String text;
+    private final byte[] required;
 
     /** The text between the percent signs; empty if the pattern needs the general matcher. */
     private final List<byte[]> pieces = new ArrayList<>();
@@ -58,6 +61,7 @@ public record TextPattern(Operand pattern, boolean ignoresCase, boolean negated)
       this.pattern = pattern;
       this.negated = negated;
       this.text = text;
+      this.required = LikePattern.requiredBytes(pattern, ignoresCase);
       if (!ignoresCase
           && pattern.contains("%")
           && !pattern.contains("_")
@@ -72,6 +76,11 @@ public record TextPattern(Operand pattern, boolean ignoresCase, boolean negated)
     @Override
     public boolean accepts(@Nullable Object value) {
       return value != null && general.matches((String) value) != negated;
+    }
+
+    @Override
+    public boolean rulesOut(ColumnCursor leaf) {
+      return !negated && !leaf.leafMayContain(required);
     }
 
     @Override

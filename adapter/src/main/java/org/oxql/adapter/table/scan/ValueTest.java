@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Hint;
+import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.PathStatistics;
 
 /** A test of one column's value in one run. Its text is what a plan shows. */
@@ -37,5 +38,10 @@ public interface ValueTest {
   /** The strings that pass, if they can be listed. */
   default Optional<Set<String>> strings() {
     return Optional.empty();
+  }
+
+  /** Whether a leaf that is read as text is known to fail, without its text being unpacked. */
+  default boolean rulesOut(ColumnCursor leaf) {
+    return false;
   }
 }

@@ -207,6 +207,9 @@ final class XmlTableField {
       if (!node.isLeaf()) {
         return test.accepts(node.rawText());
       }
+      if (test.rulesOut(node)) {
+        return false;
+      }
       Slice text = node.leafBytes();
       return test.acceptsText(text.bytes(), text.start(), text.end());
     }

@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class NativeCacheTest {
+class VerifyFilesTest {
   private static final byte[] KEY = {1};
 
   @TempDir Path folder;
 
   @Test
-  void damageThatTheCacheHidesIsFoundByVerifying() throws IOException {
+  void damageIsFoundWithoutReadingTheKey() throws IOException {
     byte[] value = new byte[20_000];
     new Random(1).nextBytes(value);
     try (KeyValueStore store = KeyValueStore.open(folder, KeyValueStore.Mode.CREATE)) {
@@ -26,7 +26,7 @@ class NativeCacheTest {
       changes.put(KEY, value);
       store.write(changes, true);
       store.shortenLog();
-      assertThat(store.getAndKeep(KEY)).isEqualTo(value);
+      assertThat(store.get(KEY)).isEqualTo(value);
       store.verifyFiles();
 
       try (Stream<Path> files = Files.list(KeyValueStore.dataFolder(folder))) {
@@ -36,7 +36,6 @@ class NativeCacheTest {
           file.writeLong(0);
         }
       }
-      assertThat(store.get(KEY)).isEqualTo(value);
       assertThatThrownBy(store::verifyFiles).hasMessageContaining("damaged");
     }
   }
