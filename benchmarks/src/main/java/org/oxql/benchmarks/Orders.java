@@ -14,6 +14,7 @@ import java.util.Random;
 final class Orders {
   static final LocalDate FIRST_DAY = LocalDate.of(2022, 1, 1);
   static final int DAYS = 1_000;
+  static final int FEWEST_PER_MEGABYTE = 240;
 
   private static final Vocabulary PRODUCTS = new Vocabulary(5, 50_000, 50);
   private static final Vocabulary NAMES = new Vocabulary(6, 20_000, 30);

@@ -18,10 +18,13 @@ final class Processes {
     return Lists.asList(java, arguments);
   }
 
+  static Process start(List<String> command) throws IOException {
+    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+  }
+
   /** The lines that a command prints; it must succeed. */
   static List<String> output(List<String> command) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    Process process = start(command);
     try (BufferedReader reader = process.inputReader(UTF_8)) {
       List<String> lines = reader.lines().toList();
       checkState(process.waitFor() == 0, "This command failed: %s", command);

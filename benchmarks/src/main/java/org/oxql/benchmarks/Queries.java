@@ -1,5 +1,6 @@
 package org.oxql.benchmarks;
 
+import com.google.common.collect.ImmutableList;
 import java.util.List;
 
 /** The questions that all engines answer. */
@@ -28,6 +29,17 @@ final class Queries {
   }
 
   /**
+   * Those, and two more look-ups. The searches by word and by attribute among them find ten times
+   * the rows in ten times the data; these find one row in any amount.
+   */
+  static List<Query> forGrowth(int megabytes) {
+    return ImmutableList.<Query>builder()
+        .addAll(all(megabytes))
+        .add(byRareWord(megabytes), documentById(megabytes))
+        .build();
+  }
+
+  /**
    * A rank below {@code count}. Any few runs cover common and rare ranks alike, so that a slow
    * query, which is run seldom, is timed on the same mix of literals as a quick one.
    */
@@ -51,19 +63,40 @@ final class Queries {
   }
 
   private static Query byKey(int megabytes) {
-    int tens = megabytes * Bibliography.RECORDS_PER_MEGABYTE / 11;
     return new Query(
         "one record by key",
         Workload.BIBLIOGRAPHY,
         true,
         2,
-        run -> List.of(Bibliography.key((int) (run * 7_919L % tens) * 10)),
+        run -> List.of(articleKey(run, megabytes)),
         "SELECT title, year FROM dblp.article WHERE key = '%s'",
         "for $a in $docs/dblp/article[@key = '%s'] return (string($a/title), string($a/year))",
         null,
         "SELECT title, year"
             + ARTICLES
             + "[@key = \"%s\"]' PASSING doc COLUMNS title text, year int) t");
+  }
+
+  private static String articleKey(int run, int megabytes) {
+    int tens = megabytes * Bibliography.RECORDS_PER_MEGABYTE / 11;
+    return Bibliography.key((int) (run * 7_919L % tens) * 10);
+  }
+
+  private static Query byRareWord(int megabytes) {
+    return Query.lookUpInSql(
+        "one record by a rare word",
+        Workload.BIBLIOGRAPHY,
+        // Other records than those that were looked up by key.
+        run -> List.of(articleKey(run + 1_000_000, megabytes).replaceAll(".*/", "")),
+        "SELECT title FROM dblp.article WHERE this CONTAINS('./@key related \"%s\"')");
+  }
+
+  private static Query documentById(int megabytes) {
+    return Query.lookUpInSql(
+        "one document by an attribute value",
+        Workload.ORDERS,
+        run -> List.of(scattered(run, megabytes * Orders.FEWEST_PER_MEGABYTE)),
+        "SELECT name FROM orders_Document WHERE this CONTAINS('/purchaseOrder/@id = \"%d\"')");
   }
 
   private static Query twig() {

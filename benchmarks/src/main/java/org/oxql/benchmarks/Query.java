@@ -23,6 +23,12 @@ record Query(
     @Nullable String portableXquery,
     String postgres) {
 
+  /** One that no peer is asked. */
+  static Query lookUpInSql(
+      String name, String workload, IntFunction<List<Object>> literals, String sql) {
+    return new Query(name, workload, true, 1, literals, sql, "", null, "");
+  }
+
   String fill(String text, int run) {
     return String.format(Locale.ROOT, text, literals.apply(run).toArray());
   }

@@ -1,91 +1,106 @@
 package org.oxql.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Splitter;
-import java.nio.file.Files;
+import com.google.common.collect.Lists;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Compares one size with ten times that size, each in a JVM of its own with a 256 MB heap. */
-public final class ScaleSuite {
-  private static final String LOAD = "load";
-  private static final String DISK = "on disk (MB)";
-  private static final String RESIDENT = "peak resident (MB)";
+/**
+ * Compares one size with ten times that size, each in a JVM of its own with a 256 MB heap.
+ *
+ * <p>A scan takes ten times as long at best and may take twelve, which is less room than a shared
+ * machine's speed varies in a minute. So each query is timed on one size straight after the other,
+ * and all is repeated from the load on, in new JVMs.
+ */
+final class ScaleSuite {
+  private static final int ROUNDS = 5;
+  private static final double LOOK_UP_BOUND = 2;
+  private static final double SCAN_BOUND = 12;
+  private static final double MOST_RESIDENT_MEGABYTES = 1_000;
 
-  private ScaleSuite() {}
+  private final Path home;
+  private final int megabytes;
+  private final Targets targets;
+  private final Table table;
 
-  static void run(Path home, int megabytes, Targets targets) throws Exception {
-    Table table =
+  private record Pair(double small, double large) {
+    double ratio() {
+      return large / small;
+    }
+  }
+
+  private ScaleSuite(Path home, int megabytes, Targets targets) {
+    this.home = home;
+    this.megabytes = megabytes;
+    this.targets = targets;
+    this.table =
         new Table(
-            "Growth under -Xmx256m: milliseconds",
-            List.of("Measure", megabytes + " MB", 10 * megabytes + " MB", "Ratio"));
-    List<String> lookUps =
-        Queries.all(megabytes).stream().filter(Query::lookUp).map(Query::name).toList();
-    for (String name : List.of(Workload.BIBLIOGRAPHY, Workload.ORDERS)) {
-      Map<String, Double> small = measure(home, name, megabytes);
-      Map<String, Double> large = measure(home, name, 10 * megabytes);
-      large.forEach(
-          (measure, value) -> {
-            double base = requireNonNull(small.get(measure));
-            String label = name + ": " + measure;
-            table.add(List.of(label, base, value, value / base));
-            if (measure.equals(RESIDENT)) {
-              targets.atMost(label, value, 1_000);
-            } else if (!measure.equals(DISK)) {
-              targets.atMost("Growth, " + label, value / base, lookUps.contains(measure) ? 2 : 12);
-            }
-          });
-    }
-    table.print();
+            "Growth under -Xmx256m: milliseconds, as medians of " + ROUNDS + " rounds",
+            List.of(
+                "Measure", megabytes + " MB", 10 * megabytes + " MB", "Ratio", "Least", "Most"));
   }
 
-  private static Map<String, Double> measure(Path home, String name, int megabytes)
-      throws Exception {
-    Workload.generated(name, megabytes, home);
-    Map<String, Double> results = new LinkedHashMap<>();
-    for (String line :
-        Processes.output(
-            Processes.java(
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                ScaleSuite.class.getName(),
-                home.toString(),
-                name,
-                Integer.toString(megabytes)))) {
-      List<String> fields = Splitter.on('\t').splitToList(line);
-      results.put(fields.get(0), Double.valueOf(fields.get(1)));
-    }
-    return results;
+  static void run(Path home, int megabytes, Targets targets) throws IOException {
+    ScaleSuite suite = new ScaleSuite(home, megabytes, targets);
+    suite.compare(Workload.BIBLIOGRAPHY);
+    suite.compare(Workload.ORDERS);
+    suite.table.print();
   }
 
-  /** The child JVM; it takes the working folder, a workload's name and its size. */
-  public static void main(String[] arguments) throws Exception {
-    Path home = Path.of(arguments[0]);
-    int megabytes = Integer.parseInt(arguments[2]);
-    Workload workload = Workload.generated(arguments[1], megabytes, home);
-    try (OxqlEngine engine = new OxqlEngine(home.resolve("oxql"))) {
-      engine.empty();
-      print(LOAD, Timing.milliseconds(run -> engine.load(workload), 0));
-      print(DISK, (double) Workload.sizeOf(home.resolve("oxql")) / 1e6);
-      for (Query query : Queries.all(megabytes)) {
-        if (query.workload().equals(workload.name())) {
-          print(query.name(), Timing.of(engine, query));
+  private void compare(String workload) throws IOException {
+    Workload.generated(workload, megabytes, home);
+    Workload.generated(workload, 10 * megabytes, home);
+    Map<String, List<Pair>> results = new LinkedHashMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      try (ScaleProcess small = new ScaleProcess(home, workload, megabytes);
+          ScaleProcess large = new ScaleProcess(home, workload, 10 * megabytes)) {
+        for (String measure : measures(workload)) {
+          // The large one first, or the small database would lie idle all through the long load.
+          double ofLarge = large.measure(measure);
+          Pair pair = new Pair(small.measure(measure), ofLarge);
+          results.computeIfAbsent(measure, absent -> new ArrayList<>()).add(pair);
         }
       }
     }
-    Path status = Path.of("/proc/self/status");
-    for (String line : Files.exists(status) ? Files.readAllLines(status) : List.<String>of()) {
-      if (line.startsWith("VmHWM")) {
-        print(RESIDENT, Double.parseDouble(line.replaceAll("\\D", "")) * 1024 / 1e6);
-      }
+    results.forEach((measure, pairs) -> report(workload + ": " + measure, measure, pairs));
+  }
+
+  private List<String> measures(String workload) {
+    List<String> measures = Lists.newArrayList(ScaleProcess.LOAD, ScaleProcess.DISK);
+    Queries.forGrowth(megabytes).stream()
+        .filter(query -> query.workload().equals(workload))
+        .forEach(query -> measures.add(query.name()));
+    if (ScaleProcess.knowsResidentSize()) {
+      measures.add(ScaleProcess.RESIDENT);
+    }
+    return measures;
+  }
+
+  private void report(String label, String measure, List<Pair> pairs) {
+    List<Double> large = Lists.transform(pairs, Pair::large);
+    List<Double> ratios = Lists.transform(pairs, Pair::ratio);
+    double ratio = Timing.median(ratios);
+    table.add(
+        List.of(
+            label,
+            Timing.median(Lists.transform(pairs, Pair::small)),
+            Timing.median(large),
+            ratio,
+            Collections.min(ratios),
+            Collections.max(ratios)));
+    if (measure.equals(ScaleProcess.RESIDENT)) {
+      targets.atMost(label, Collections.max(large), MOST_RESIDENT_MEGABYTES);
+    } else if (!measure.equals(ScaleProcess.DISK)) {
+      targets.atMost("Growth, " + label, ratio, isLookUp(measure) ? LOOK_UP_BOUND : SCAN_BOUND);
     }
   }
 
-  private static void print(String measure, double value) {
-    System.out.println(measure + "\t" + value);
+  private boolean isLookUp(String measure) {
+    return Queries.forGrowth(megabytes).stream()
+        .anyMatch(query -> query.lookUp() && query.name().equals(measure));
   }
 }
