@@ -16,6 +16,7 @@ import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.function.DateFunctions;
 import org.oxql.adapter.sql.function.Routine;
+import org.oxql.adapter.sql.function.Spread;
 import org.oxql.adapter.sql.xml.Originals;
 
 /** Converts the calls of routines, and notes what can be checked before the first row. */
@@ -31,10 +32,32 @@ final class Convertlets implements SqlRexConvertletTable {
     if (call.getOperator() instanceof Routine routine) {
       return (context, same) -> convert(context, call, routine);
     }
+    if (Spread.isOne(call.getKind())) {
+      return Convertlets::convertSpread;
+    }
     boolean additive = call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS;
     return additive && call.operandCount() == 2
         ? this::convertAdditive
         : StandardConvertletTable.INSTANCE.get(call);
+  }
+
+  /** Only a call over a window comes here; {@link Spreads} sees to those of a grouping. */
+  private static RexNode convertSpread(SqlRexContext context, SqlCall call) {
+    RelDataType type = context.getValidator().getValidatedNodeType(call);
+    if (!Spread.replaces(call.getKind(), type)) {
+      return standard(context, call);
+    }
+    return context
+        .getRexBuilder()
+        .makeCall(type, Spread.function(call.getKind(), type), operands(context, call));
+  }
+
+  private static RexNode standard(SqlRexContext context, SqlCall call) {
+    return requireNonNull(StandardConvertletTable.INSTANCE.get(call)).convertCall(context, call);
+  }
+
+  private static List<RexNode> operands(SqlRexContext context, SqlCall call) {
+    return call.getOperandList().stream().map(context::convertExpression).toList();
   }
 
   private RexNode convertAdditive(SqlRexContext context, SqlCall call) {
@@ -42,14 +65,11 @@ final class Convertlets implements SqlRexConvertletTable {
     RelDataType right = context.getValidator().getValidatedNodeTypeIfKnown(call.operand(1));
     Routine routine =
         left == null || right == null ? null : DateFunctions.operator(call.getKind(), left, right);
-    return routine != null
-        ? convert(context, call, routine)
-        : requireNonNull(StandardConvertletTable.INSTANCE.get(call)).convertCall(context, call);
+    return routine != null ? convert(context, call, routine) : standard(context, call);
   }
 
   private RexNode convert(SqlRexContext context, SqlCall call, Routine routine) {
-    List<RexNode> operands =
-        call.getOperandList().stream().map(context::convertExpression).toList();
+    List<RexNode> operands = operands(context, call);
     RelDataType type = context.getValidator().getValidatedNodeTypeIfKnown(call);
     if (type == null) {
       type = context.getRexBuilder().deriveReturnType(routine, operands);

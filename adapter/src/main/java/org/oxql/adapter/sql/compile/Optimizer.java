@@ -53,7 +53,7 @@ final class Optimizer {
       Clusters.cacheMetadata(plan.getCluster());
     }
     if (Plans.count(plan, Aggregate.class) > 0) {
-      plan = rewrite(GroupingSets.apply(plan), Rules.AVERAGES);
+      plan = rewrite(Spreads.apply(GroupingSets.apply(plan)), Rules.AVERAGES);
       plan = rewrite(DistinctLists.apply(plan), Rules.DISTINCT_AGGREGATES);
     }
     plan = ArraysWithNulls.apply(WideSums.apply(plan));
@@ -125,11 +125,7 @@ final class Optimizer {
                         SqlKind.STDDEV_POP,
                         SqlKind.STDDEV_SAMP,
                         SqlKind.VAR_POP,
-                        SqlKind.VAR_SAMP,
-                        SqlKind.COVAR_POP,
-                        SqlKind.COVAR_SAMP,
-                        SqlKind.REGR_SXX,
-                        SqlKind.REGR_SYY))
+                        SqlKind.VAR_SAMP))
                 .toRule());
 
     static final List<RelOptRule> DISTINCT_AGGREGATES =

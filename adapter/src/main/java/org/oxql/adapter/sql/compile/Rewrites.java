@@ -87,6 +87,13 @@ final class Rewrites {
 
   private static final Set<String> OWN_UNITS = Set.of("dow", "epoch", "second");
 
+  /**
+   * Calcite's code for NTH_VALUE does not compile with a primitive value. The others are NULL for a
+   * single row, which Calcite expects only where their operand can be.
+   */
+  private static final Set<String> WITH_NULLABLE_OPERAND =
+      Set.of("NTH_VALUE", "VARIANCE", "VAR_SAMP", "STDDEV", "STDDEV_SAMP", "COVAR_SAMP");
+
   private Rewrites() {}
 
   /** A literal such as {@code TIMESTAMP '...'} reads its text just as CAST does. */
@@ -190,8 +197,7 @@ final class Rewrites {
         && row.getKind() == SqlKind.ROW) {
       call.setOperand(0, ROW_KEY.createCall(row.getParserPosition(), row.getOperandList()));
     }
-    if (name.equals("NTH_VALUE") && call.operandCount() == 2) {
-      // Calcite's code for it does not compile with a primitive value.
+    if (WITH_NULLABLE_OPERAND.contains(name) && call.operandCount() > 0) {
       call.setOperand(0, NULLABLE.createCall(call.getParserPosition(), call.<SqlNode>operand(0)));
     }
   }
