@@ -1,6 +1,7 @@
 package org.oxql.adapter.table;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import com.google.common.hash.HashCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,6 +43,12 @@ public final class Schemas {
         .flatMap(tables -> tables.get().stream())
         .map(StoreTable::description)
         .toList();
+  }
+
+  /** The tables that share their schema with the views. */
+  public static List<String> namesInMain(Snapshot snapshot) {
+    return Lists.transform(
+        TableList.ofMain(snapshot.collections()), table -> table.description().name());
   }
 
   private static Map<String, Supplier<List<StoreTable>>> tables(Snapshot snapshot) {

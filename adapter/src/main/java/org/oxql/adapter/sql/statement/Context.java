@@ -80,6 +80,7 @@ public final class Context {
         transaction -> {
           try (Snapshot before = transaction.snapshot()) {
             T result = Failures.guard(() -> change.apply(transaction, before));
+            Definitions.checkNoTableIsHidden(before, transaction);
             Schemas.afterWrite(before, transaction, work);
             return result;
           }

@@ -141,12 +141,30 @@ final class Definitions {
           ErrorCode.ALREADY_EXISTS,
           "The view " + name + " exists already. Use CREATE OR REPLACE VIEW.");
     }
-    if (Schemas.describe(snapshot).stream()
-        .anyMatch(
-            table ->
-                table.schema().equals(Catalogue.MAIN) && table.name().equalsIgnoreCase(name))) {
+    if (isTable(snapshot, name)) {
       throw new OxqlException(
           ErrorCode.ALREADY_EXISTS, name + " is a table. Choose another name for the view.");
+    }
+  }
+
+  private static boolean isTable(Snapshot snapshot, String name) {
+    return Schemas.namesInMain(snapshot).stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  /** Ends a writing statement, since a load may also create collections. */
+  static void checkNoTableIsHidden(Snapshot before, Transaction transaction) {
+    try (Snapshot after = transaction.snapshot()) {
+      if (after.collections().size() > before.collections().size()) {
+        for (Views.View view : Views.all(after)) {
+          if (isTable(after, view.name())) {
+            throw new OxqlException(
+                ErrorCode.ALREADY_EXISTS,
+                ("The view %s has the name of a table of the new collection. Drop the view, or"
+                        + " give the collection another name.")
+                    .formatted(view.name()));
+          }
+        }
+      }
     }
   }
 
