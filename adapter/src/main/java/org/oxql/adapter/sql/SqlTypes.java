@@ -6,6 +6,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.sql.JDBCType;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -30,6 +32,9 @@ public final class SqlTypes extends JavaTypeFactoryImpl {
   /** Serves for scalar types outside any plan; equal types are one object in all factories. */
   public static final SqlTypes SHARED = new SqlTypes();
 
+  /** Some are asked for with every value, and Calcite spells a type out each time it makes one. */
+  private static final Map<SqlTypeName, RelDataType> PLAIN = new ConcurrentHashMap<>();
+
   private static final int FREE_PRECISION = 1_000;
   private static final int FREE_SCALE = 100;
   private static final int SUM_GROWTH = 19;
@@ -40,6 +45,10 @@ public final class SqlTypes extends JavaTypeFactoryImpl {
 
   /** The type of this name with no length or its default precision, and without NULL. */
   public static RelDataType of(SqlTypeName name) {
+    return PLAIN.computeIfAbsent(name, SqlTypes::plain);
+  }
+
+  private static RelDataType plain(SqlTypeName name) {
     return name == SqlTypeName.DECIMAL
         ? SHARED.createSqlType(name, FREE_PRECISION, FREE_SCALE)
         : SHARED.createSqlType(name);

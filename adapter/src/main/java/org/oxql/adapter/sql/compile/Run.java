@@ -25,7 +25,7 @@ public final class Run {
   Run(Plan plan, Execution execution) {
     this.plan = plan;
     this.execution = execution;
-    this.types = RelOptUtil.getFieldTypeList(plan.rowType());
+    this.types = List.copyOf(RelOptUtil.getFieldTypeList(plan.rowType()));
     plan.calls().forEach(call -> call.check(execution));
   }
 

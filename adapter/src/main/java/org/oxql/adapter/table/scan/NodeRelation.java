@@ -1,6 +1,7 @@
 package org.oxql.adapter.table.scan;
 
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -44,9 +45,9 @@ public interface NodeRelation extends Relation {
   default Iterator<@Nullable Object[]> rows(
       Execution execution, Condition condition, List<Integer> columns) {
     Filter filter = new Filter(execution, condition, columns());
-    return Iterators.concat(
-        Iterators.transform(
-            bind(execution).iterator(), set -> new NodeScan(filter.scans(set, columns)).rows()));
+    List<Iterator<@Nullable Object[]>> lazy =
+        Lists.transform(bind(execution), set -> new NodeScan(filter.scans(set, columns)).rows());
+    return lazy.size() == 1 ? lazy.get(0) : Iterators.concat(lazy.iterator());
   }
 
   @Override

@@ -148,11 +148,14 @@ public record XmlTableJoin(
   private Iterator<@Nullable Object[]> narrow(
       Iterator<@Nullable Object[]> wide, List<Integer> read, Filter filter, List<Integer> columns) {
     int[] places = IntStream.range(0, columns().size()).map(read::indexOf).toArray();
+    int[] kept = columns.stream().mapToInt(column -> places[column]).toArray();
     return Iterators.transform(
         Iterators.filter(wide, row -> filter.holds(column -> row[places[column]])),
         row -> {
-          @Nullable Object[] narrow = new Object[columns.size()];
-          Arrays.setAll(narrow, i -> row[places[columns.get(i)]]);
+          @Nullable Object[] narrow = new Object[kept.length];
+          for (int i = 0; i < kept.length; i++) {
+            narrow[i] = row[kept[i]];
+          }
           return narrow;
         });
   }
