@@ -21,6 +21,9 @@ final class TextPacker {
 
   private static final double WORST_USEFUL_RATIO = 0.9;
 
+  /** Below 1, so that texts which would not pack are tried again after about a megabyte. */
+  private static final double WORST_EXPECTED_RATIO = 0.99;
+
   /** Unpacking needs a buffer of eight bytes a code, which a huge value must not ask for. */
   private static final int MOST_PACKED_BYTES = 128 << 10;
 
@@ -75,7 +78,8 @@ final class TextPacker {
     Packed packed = packWith(new Trained(symbols, number), plain);
     // A table is stored only with the block that it was made from.
     state.table = packed.table;
-    state.expectedRatio = (double) packed.bytes.length() / plain.bytes.length() + TRAINING_BIAS;
+    double ratio = (double) packed.bytes.length() / plain.bytes.length();
+    state.expectedRatio = Math.min(ratio + TRAINING_BIAS, WORST_EXPECTED_RATIO);
     state.wastedBytes = 0;
     return packed;
   }

@@ -98,6 +98,28 @@ class PackedColumnsTest {
   }
 
   @Test
+  void textsThatWouldNotPackDoNotStopLaterOnes() {
+    StringBuilder xml = new StringBuilder("<noise>");
+    for (int row = 0; row < 400; row++) {
+      xml.append("<v><![CDATA[")
+          .append(characters('!', 94, 100).replace("]]", ""))
+          .append("]]></v>");
+    }
+    xml.append("<v>the green barn by the red door</v>".repeat(50_000)).append("</noise>");
+    Stores.commit(database, Map.of("noise", xml.toString()));
+    try (Snapshot later = database.snapshot()) {
+      CollectionReader reader = Stores.reader(later);
+      ColumnCursor rows = reader.column(Stores.path(reader, "/noise/v"));
+      byte[] absent = "quince".getBytes(UTF_8);
+      int ruledOut = 0;
+      while (rows.next() != PostingCursor.END) {
+        ruledOut += rows.leafMayContain(absent) ? 0 : 1;
+      }
+      assertThat(ruledOut).isGreaterThan(5_000);
+    }
+  }
+
+  @Test
   void theQuickTestRulesOutMostRowsButNoMatch() {
     for (String part : List.of("barnbarnbarn", "😀😀😀", "g long")) {
       byte[] bytes = part.getBytes(UTF_8);
