@@ -64,6 +64,9 @@ final class Compaction {
         throw e;
       }
       work.warn("Segments of " + name + " could not be merged. " + e.getMessage());
+    } catch (OutOfMemoryError e) {
+      // Every later write would try the same merge, and so none could succeed.
+      work.warn("Segments of " + name + " could not be merged in this heap. Raise -Xmx.");
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Lists;
 import java.io.InputStream;
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -47,9 +48,16 @@ public final class ContentsReader implements CollectionReader {
   private final ReadAhead.Allowance readAheadAllowance = new ReadAhead.Allowance();
 
   /** By path id, a cursor that navigation borrows; it remembers the block it was last in. */
-  private @Nullable RowCursor[] probes = new RowCursor[0];
+  private @Nullable Probe[] probes = new Probe[0];
 
   private @Nullable LastDocument lastDocument;
+
+  /** Soft, since a block for each of many paths may be more than the heap holds. */
+  private static final class Probe extends SoftReference<RowCursor> {
+    Probe(RowCursor cursor) {
+      super(cursor);
+    }
+  }
 
   private record LastDocument(long position, long end, DocumentRecord record, Extent extent) {}
 
@@ -91,10 +99,11 @@ public final class ContentsReader implements CollectionReader {
     if (path.id() >= probes.length) {
       probes = Arrays.copyOf(probes, Math.max(path.id() + 16, 2 * probes.length));
     }
-    RowCursor probe = probes[path.id()];
+    Probe kept = probes[path.id()];
+    RowCursor probe = kept == null ? null : kept.get();
     if (probe == null) {
       probe = new RowCursor(this, path, contents.column(path), Ranges.EMPTY);
-      probes[path.id()] = probe;
+      probes[path.id()] = new Probe(probe);
     }
     return probe;
   }

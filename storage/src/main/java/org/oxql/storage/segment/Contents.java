@@ -3,6 +3,7 @@ package org.oxql.storage.segment;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.hash.HashCode;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,9 @@ public final class Contents {
   private final List<Segment> segments;
   private final Ranges dead;
   private final ImmutableMap<HashCode, Extent> resources;
-  private final Map<NodePath, Column> columns = new ConcurrentHashMap<>();
+
+  /** Soft, since a hundred thousand open columns would fill a small heap. */
+  private final Map<NodePath, SoftReference<Column>> columns = new ConcurrentHashMap<>();
 
   /**
    * Takes the parts as they are.
@@ -75,7 +78,13 @@ public final class Contents {
   }
 
   public Column column(NodePath path) {
-    return columns.computeIfAbsent(path, this::openColumn);
+    SoftReference<Column> kept = columns.get(path);
+    Column column = kept == null ? null : kept.get();
+    if (column == null) {
+      column = openColumn(path);
+      columns.put(path, new SoftReference<>(column));
+    }
+    return column;
   }
 
   private Column openColumn(NodePath path) {

@@ -21,7 +21,9 @@ final class BlockCache {
   static final BlockCache SHARED =
       new BlockCache(Math.min(Runtime.getRuntime().maxMemory() / 4, 1L << 30), System::nanoTime);
 
-  private static final int ENTRY_OVERHEAD = 160;
+  /** The objects around a block's bytes, which for tiny blocks are most of their cost. */
+  private static final int ENTRY_OVERHEAD = 512;
+
   private static final int IDLE_FACTOR = 2;
   private static final int BUDGET_PER_MISS_SLOT = 1 << 10;
 

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 /** A cache with room for a hundred blocks, on a clock that ticks once a read. */
 class BlockCacheTest {
   private static final int BLOCK_BYTES = 10_000;
-  private static final int BUDGET = 102 * BLOCK_BYTES;
+  private static final int BUDGET = 106 * BLOCK_BYTES;
 
   /** Stands for every block, and keeps the soft references from being cleared. */
   private final Object block = new Object();
