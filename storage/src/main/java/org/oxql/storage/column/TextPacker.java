@@ -24,6 +24,9 @@ final class TextPacker {
   /** Below 1, so that texts which would not pack are tried again after about a megabyte. */
   private static final double WORST_EXPECTED_RATIO = 0.99;
 
+  /** Shorter texts are mostly numbers, which gain little and are read in the hottest loops. */
+  private static final int FEWEST_BYTES_PER_ROW = 7;
+
   /** Unpacking needs a buffer of eight bytes a code, which a huge value must not ask for. */
   private static final int MOST_PACKED_BYTES = 128 << 10;
 
@@ -57,11 +60,10 @@ final class TextPacker {
 
   Packed pack(RawBlock block) {
     Packed plain = new Packed(block.texts(), block.textEnds(), null);
-    int length = block.texts().length();
-    // The records of documents are binary, and their long repeats suit a general compressor.
-    if (block.kind() == NodeKind.DOCUMENT || length == 0 || length > MOST_PACKED_BYTES) {
+    if (!isWorthPacking(block)) {
       return plain;
     }
+    int length = block.texts().length();
     block.texts().reserve(Long.BYTES);
     PathState state = paths.computeIfAbsent(block.path(), path -> new PathState());
     Packed packed = state.table == null ? plain : packWith(state.table, plain);
@@ -71,6 +73,14 @@ final class TextPacker {
       packed = packWithNewTable(state, block.number(), plain);
     }
     return packed;
+  }
+
+  private static boolean isWorthPacking(RawBlock block) {
+    int length = block.texts().length();
+    // The records of documents are binary, and their long repeats suit a general compressor.
+    return block.kind() != NodeKind.DOCUMENT
+        && length >= FEWEST_BYTES_PER_ROW * block.rows()
+        && length <= MOST_PACKED_BYTES;
   }
 
   private Packed packWithNewTable(PathState state, int number, Packed plain) {
