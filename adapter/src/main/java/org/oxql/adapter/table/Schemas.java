@@ -81,12 +81,10 @@ public final class Schemas {
    * Ends a writing statement: keeps the names that it gave to inferred tables and columns, and
    * warns of the shapes and types that it changed.
    */
-  public static void afterWrite(Snapshot before, Transaction transaction, Work work) {
-    try (Snapshot after = transaction.snapshot()) {
-      for (StoredCollection collection : after.collections()) {
-        MappingUpkeep.afterWrite(
-            before.collection(collection.name()), collection, transaction, work);
-      }
+  public static void afterWrite(
+      Snapshot before, Snapshot after, Transaction transaction, Work work) {
+    for (StoredCollection collection : after.collections()) {
+      MappingUpkeep.afterWrite(before.collection(collection.name()), collection, transaction, work);
     }
   }
 

@@ -80,8 +80,10 @@ public final class Context {
         transaction -> {
           try (Snapshot before = transaction.snapshot()) {
             T result = Failures.guard(() -> change.apply(transaction, before));
-            Definitions.checkNoTableIsHidden(before, transaction);
-            Schemas.afterWrite(before, transaction, work);
+            try (Snapshot after = transaction.snapshot()) {
+              Definitions.checkNoTableIsHidden(before, after);
+              Schemas.afterWrite(before, after, transaction, work);
+            }
             return result;
           }
         });

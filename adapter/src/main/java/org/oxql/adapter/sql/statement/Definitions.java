@@ -1,9 +1,11 @@
 package org.oxql.adapter.sql.statement;
 
+import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Prepared;
@@ -141,29 +143,29 @@ final class Definitions {
           ErrorCode.ALREADY_EXISTS,
           "The view " + name + " exists already. Use CREATE OR REPLACE VIEW.");
     }
-    if (isTable(snapshot, name)) {
+    if (tablesInMain(snapshot).contains(name)) {
       throw new OxqlException(
           ErrorCode.ALREADY_EXISTS, name + " is a table. Choose another name for the view.");
     }
   }
 
-  private static boolean isTable(Snapshot snapshot, String name) {
-    return Schemas.namesInMain(snapshot).stream().anyMatch(name::equalsIgnoreCase);
+  private static Set<String> tablesInMain(Snapshot snapshot) {
+    return ImmutableSortedSet.copyOf(String.CASE_INSENSITIVE_ORDER, Schemas.namesInMain(snapshot));
   }
 
   /** Ends a writing statement, since a load may also create collections. */
-  static void checkNoTableIsHidden(Snapshot before, Transaction transaction) {
-    try (Snapshot after = transaction.snapshot()) {
-      if (after.collections().size() > before.collections().size()) {
-        for (Views.View view : Views.all(after)) {
-          if (isTable(after, view.name())) {
-            throw new OxqlException(
-                ErrorCode.ALREADY_EXISTS,
-                ("The view %s has the name of a table of the new collection. Drop the view, or"
-                        + " give the collection another name.")
-                    .formatted(view.name()));
-          }
-        }
+  static void checkNoTableIsHidden(Snapshot before, Snapshot after) {
+    if (after.collections().size() <= before.collections().size()) {
+      return;
+    }
+    Set<String> tables = tablesInMain(after);
+    for (Views.View view : Views.all(after)) {
+      if (tables.contains(view.name())) {
+        throw new OxqlException(
+            ErrorCode.ALREADY_EXISTS,
+            ("The view %s has the name of a table of the new collection. Drop the view, or"
+                    + " give the collection another name.")
+                .formatted(view.name()));
       }
     }
   }
