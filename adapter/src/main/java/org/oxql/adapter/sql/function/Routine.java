@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.MapMaker;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +54,9 @@ public class Routine extends SqlUserDefinedFunction {
   /** Weak, because some routines are made for one plan, which holds them. */
   private static final Map<Long, Routine> BY_NUMBER = new MapMaker().weakValues().makeMap();
 
+  /** Spares each row the search of that map. Threads may race, since a miss only leads to it. */
+  private static final @Nullable Recent[] RECENT = new Recent[1 << 10];
+
   private final Signature signature;
   private final Body body;
   private final long number;
@@ -71,6 +75,12 @@ public class Routine extends SqlUserDefinedFunction {
         }
         return apply(arguments);
       };
+    }
+  }
+
+  private static final class Recent extends WeakReference<Routine> {
+    Recent(Routine routine) {
+      super(routine);
     }
   }
 
@@ -119,7 +129,18 @@ public class Routine extends SqlUserDefinedFunction {
   /** Called by generated code. */
   public static @Nullable Object call(
       DataContext context, long number, @Nullable Object[] arguments) {
-    return requireNonNull(BY_NUMBER.get(number)).apply(Execution.of(context), arguments);
+    return numbered(number).apply(Execution.of(context), arguments);
+  }
+
+  private static Routine numbered(long number) {
+    int slot = (int) number & (RECENT.length - 1);
+    Recent recent = RECENT[slot];
+    Routine routine = recent == null ? null : recent.get();
+    if (routine == null || routine.number != number) {
+      routine = requireNonNull(BY_NUMBER.get(number));
+      RECENT[slot] = new Recent(routine);
+    }
+    return routine;
   }
 
   public final @Nullable Object apply(Execution execution, @Nullable Object[] arguments) {
