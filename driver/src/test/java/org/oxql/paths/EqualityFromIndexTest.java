@@ -11,7 +11,7 @@ import org.oxql.testing.TestDatabase;
 
 /** Equality with a short text is answered by the value index alone, wherever that is right. */
 class EqualityFromIndexTest {
-  private static final String LONGEST_WHOLE = "x".repeat(24);
+  private static final String LONGEST_WHOLE = "x".repeat(39);
   private static final List<String> TEXTS =
       List.of(
           "a b",

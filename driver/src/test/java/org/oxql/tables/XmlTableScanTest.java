@@ -71,6 +71,28 @@ class XmlTableScanTest extends DatabaseTestCase {
   }
 
   @Test
+  void aLengthLetsAFilterUseTheIndexUntilATextIsTooLong() {
+    db.store("<r><i k='a' n='abc'/>" + "<i k='b' n='x'/>".repeat(300) + "</r>");
+    String sql =
+        "SELECT t.n FROM c_Document d, XMLTABLE('/r/i' PASSING d.this COLUMNS k VARCHAR(1) PATH '@k', n VARCHAR(3) PATH '@n') t WHERE t.k = 'a'";
+    assertThat(db.rows(sql)).containsExactly("abc");
+    assertThat(db.indexed.plan(sql)).contains("value index /r/i/@k");
+    assertThat(Fetched.by(db.indexed, sql)).isLessThan(10);
+    db.store("<r><i k='b' n='abcd'/></r>");
+    assertThat(db.indexed.failure(sql).getMessage()).contains("d2.xml", "too long for VARCHAR(3)");
+    db.run("DELETE FROM c_Document WHERE name = 'd2.xml'");
+    assertThat(db.rows(sql)).containsExactly("abc");
+  }
+
+  @Test
+  void theLengthOfMixedContentIsThatOfAllItsText() {
+    db.store("<r><i k='a'>ab</i><i k='b'>ab<b>cd</b></i></r>");
+    String sql =
+        "SELECT t.n FROM c_Document d, XMLTABLE('/r/i' PASSING d.this COLUMNS k VARCHAR PATH '@k', n VARCHAR(3) PATH '.') t WHERE t.k = 'a'";
+    assertThat(db.indexed.failure(sql).getMessage()).contains("too long for VARCHAR(3)");
+  }
+
+  @Test
   void nestedRowsEachGetAllThatLiesInsideThem() {
     db.store("<p n='1'><v>a</v><p n='2'><v>b</v></p></p>");
     assertThat(

@@ -11,6 +11,7 @@ import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.PathSummary;
+import org.oxql.storage.index.ValueRange;
 
 /** Turns a selection into finders, choosing between indexes and scans by their sizes. */
 final class Finders {
@@ -34,8 +35,8 @@ final class Finders {
     } else if (selection instanceof Selection.Or or && !or.parts().isEmpty()) {
       return new Joins.AnyOf(all(or.parts()));
     } else if (selection instanceof Selection.Test test) {
-      NodeFinder answer = indexes == null ? null : indexes.answer(test);
-      return answer == null ? tested(test) : answer;
+      NodeFinder indexed = indexes == null ? null : byIndex(indexes, test);
+      return indexed == null ? tested(of(new Selection.All(path)), test) : indexed;
     }
     ColumnCursor column = reader.column(path);
     if (selection instanceof Selection.Having having) {
@@ -50,9 +51,29 @@ final class Finders {
         : new Sources.Nothing(column);
   }
 
-  private NodeFinder tested(Selection.Test test) {
-    NodeFinder indexed = indexes == null ? null : indexes.candidates(test.path(), test.hint());
-    NodeFinder candidates = indexed == null ? of(new Selection.All(test.path())) : indexed;
+  /** How the value index alone counts a selection, or null if it cannot. */
+  @Nullable IndexCount counter(Selection selection) {
+    List<Selection> parts =
+        selection instanceof Selection.And and
+            ? fused(selection.path(), and.parts())
+            : List.of(selection);
+    if (indexes == null || parts.size() > 1 || !(parts.get(0) instanceof Selection.Test test)) {
+      return null;
+    }
+    ValueRange range = indexes.exactRange(test);
+    return range == null ? null : new IndexCount(reader, test, range);
+  }
+
+  private @Nullable NodeFinder byIndex(IndexChoice choice, Selection.Test test) {
+    ValueRange exact = choice.exactRange(test);
+    if (exact != null) {
+      return choice.listed(test, exact);
+    }
+    NodeFinder candidates = choice.candidates(test.path(), test.hint());
+    return candidates == null ? null : tested(candidates, test);
+  }
+
+  private NodeFinder tested(NodeFinder candidates, Selection.Test test) {
     return new Sources.Tested(candidates, test, reader.work());
   }
 
@@ -76,7 +97,7 @@ final class Finders {
         onOnlyDescendant
             .computeIfAbsent(having.below().path(), below -> new ArrayList<>())
             .add(having.below());
-      } else if (part instanceof Selection.Test test && test.hint() instanceof Hint.Value) {
+      } else if (part instanceof Selection.Test test && isFusible(test.hint())) {
         tests = tests == null ? test : both(tests, test);
       } else {
         fused.add(part);
@@ -89,6 +110,12 @@ final class Finders {
       fused.add(requireNonNullElse(tests, new Selection.All(path)));
     }
     return fused;
+  }
+
+  /** An exact text stays apart, so that the index alone can answer it. */
+  private static boolean isFusible(Hint hint) {
+    ValueRange range = IndexChoice.rangeOf(hint);
+    return range != null && !(hint instanceof Hint.Exactly && range instanceof ValueRange.Equal);
   }
 
   private static Selection.Test both(Selection.Test first, Selection.Test second) {

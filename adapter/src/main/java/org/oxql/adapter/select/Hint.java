@@ -1,6 +1,7 @@
 package org.oxql.adapter.select;
 
 import java.util.List;
+import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ValueRange;
 import org.oxql.storage.index.WordQuery;
 
@@ -14,8 +15,11 @@ public sealed interface Hint {
   /** If the node is a leaf, its collapsed value is in the range. */
   record Value(ValueRange range) implements Hint {}
 
-  /** A leaf whose text needs no collapsing passes if that text is this one, and only then. */
-  record Exactly(String text) implements Hint {}
+  /**
+   * As {@link Value}, and where {@linkplain CollectionReader#isExact the index is exact}, every
+   * node in the range passes.
+   */
+  record Exactly(ValueRange range) implements Hint {}
 
   /** The node's words include the phrase. */
   record Phrase(List<WordQuery> words) implements Hint {}

@@ -42,16 +42,27 @@ final class IndexChoice {
     this.summary = reader.collection().summary();
   }
 
-  /** A hint for nodes that satisfy two; ranges of one type become their overlap. */
-  static Hint both(Hint first, Hint second) {
-    ValueRange overlap =
-        first instanceof Hint.Value one && second instanceof Hint.Value other
-            ? overlap(one.range(), other.range())
-            : null;
-    return overlap == null ? new Hint.AllOf(List.of(first, second)) : new Hint.Value(overlap);
+  /** The range that a hint names, if it names one. */
+  static @Nullable ValueRange rangeOf(Hint hint) {
+    if (hint instanceof Hint.Exactly exactly) {
+      return exactly.range();
+    }
+    return hint instanceof Hint.Value value ? value.range() : null;
   }
 
-  private static @Nullable ValueRange overlap(ValueRange first, ValueRange second) {
+  /** A hint for nodes that satisfy two; ranges of one type become their overlap. */
+  static Hint both(Hint first, Hint second) {
+    ValueRange overlap = overlap(rangeOf(first), rangeOf(second));
+    if (overlap == null) {
+      return new Hint.AllOf(List.of(first, second));
+    }
+    return first instanceof Hint.Exactly && second instanceof Hint.Exactly
+        ? new Hint.Exactly(overlap)
+        : new Hint.Value(overlap);
+  }
+
+  private static @Nullable ValueRange overlap(
+      @Nullable ValueRange first, @Nullable ValueRange second) {
     if (first instanceof ValueRange.Numbers one && second instanceof ValueRange.Numbers other) {
       return new ValueRange.Numbers(
           Math.max(one.low(), other.low()), Math.min(one.high(), other.high()));
@@ -70,10 +81,9 @@ final class IndexChoice {
 
   /** A finder of at least the nodes for which the hint holds, or null to scan. */
   @Nullable NodeFinder candidates(NodePath path, Hint hint) {
-    if (hint instanceof Hint.Value value) {
-      return indexed("value index ", path, reader.values(path, value.range(), mostHits(path)));
-    } else if (hint instanceof Hint.Exactly exactly) {
-      return candidates(path, new Hint.Value(new ValueRange.Equal(exactly.text())));
+    ValueRange range = rangeOf(hint);
+    if (range != null) {
+      return indexed("value index ", path, reader.values(path, range, mostHits(path)));
     } else if (hint instanceof Hint.Phrase phrase) {
       return phrases(path, List.of(phrase));
     } else if (hint instanceof Hint.AllOf all) {
@@ -85,13 +95,18 @@ final class IndexChoice {
     return null;
   }
 
-  /** A finder of exactly the nodes that pass, which reads none of them; or null. */
-  @Nullable NodeFinder answer(Selection.Test test) {
+  /** The range of values for which the index lists exactly the nodes that pass, if there is one. */
+  @Nullable ValueRange exactRange(Selection.Test test) {
+    return test.hint() instanceof Hint.Exactly exactly
+            && reader.isExact(test.path(), exactly.range())
+        ? exactly.range()
+        : null;
+  }
+
+  /** A finder for an {@link #exactRange}, which reads no node; or null to scan. */
+  @Nullable NodeFinder listed(Selection.Test test, ValueRange range) {
     NodePath path = test.path();
-    PostingCursor hits =
-        test.hint() instanceof Hint.Exactly exactly
-            ? reader.withText(path, exactly.text(), mostHits(path))
-            : null;
+    PostingCursor hits = reader.values(path, range, mostHits(path));
     return hits == null ? null : new Sources.Listed(reader.column(path), hits, test, reader.work());
   }
 

@@ -2,6 +2,7 @@ package org.oxql.adapter.select;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.PostingCursor;
@@ -27,6 +28,11 @@ public final class Selections {
   /** How the selection would be found, naming each index that would be read. */
   public static String describe(CollectionReader reader, Selection selection, boolean useIndexes) {
     return new Finders(reader, useIndexes, PostingCursor.END).of(selection).describe();
+  }
+
+  /** How the value index alone counts the selection, or null if it cannot. */
+  public static @Nullable IndexCount counter(CollectionReader reader, Selection selection) {
+    return new Finders(reader, true, PostingCursor.END).counter(selection);
   }
 
   public static Selection and(NodePath path, List<Selection> parts) {

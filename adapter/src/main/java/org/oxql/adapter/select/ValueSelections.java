@@ -22,8 +22,6 @@ import org.oxql.storage.text.Whitespace;
 
 /** Turns a comparison or a match into a selection, with the hint that leads it to an index. */
 final class ValueSelections {
-  private static final int MOST_EXACT_DIGITS = 15;
-
   private ValueSelections() {}
 
   /** The nodes of {@code path} that pass the test. */
@@ -50,7 +48,7 @@ final class ValueSelections {
     if (operator != null && test.constant() instanceof Double number) {
       double constant = number;
       return node -> {
-        long whole = wholeNumber(node.leafBytes());
+        long whole = node.leafBytes().plainDigits();
         return whole >= 0 ? operator.holds((double) whole, constant) : byText.test(node);
       };
     }
@@ -72,23 +70,6 @@ final class ValueSelections {
         text.bytes(), text.start(), text.end(), constant, 0, constant.length);
   }
 
-  /** The value of a few plain digits, or -1 for any other text. */
-  private static long wholeNumber(Slice text) {
-    int length = text.end() - text.start();
-    if (length == 0 || length > MOST_EXACT_DIGITS) {
-      return -1;
-    }
-    long value = 0;
-    for (int i = text.start(); i < text.end(); i++) {
-      int digit = text.bytes()[i] - '0';
-      if (digit < 0 || digit > 9) {
-        return -1;
-      }
-      value = value * 10 + digit;
-    }
-    return value;
-  }
-
   private static Hint hint(ValueTest test, boolean preserved) {
     if (test.pattern() instanceof WordPattern words) {
       return hint(words);
@@ -99,10 +80,13 @@ final class ValueSelections {
     if (test.operator() == Operator.EQUAL
         && !test.ignoresCase()
         && test.constant() instanceof String text) {
-      return new Hint.Exactly(text);
+      return new Hint.Exactly(new ValueRange.Equal(text));
     }
     ValueRange range = range(test, requireNonNull(test.operator()), preserved);
-    return range == null ? Hint.NONE : new Hint.Value(range);
+    if (range == null) {
+      return Hint.NONE;
+    }
+    return range instanceof ValueRange.Numbers ? new Hint.Exactly(range) : new Hint.Value(range);
   }
 
   private static @Nullable ValueRange range(ValueTest test, Operator operator, boolean preserved) {
@@ -112,11 +96,13 @@ final class ValueSelections {
     boolean openBelow = operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL;
     boolean openAbove = operator.isOrdering() && !openBelow;
     if (test.constant() instanceof Double number) {
+      double low = operator == Operator.GREATER ? Math.nextUp(number) : number;
+      double high = operator == Operator.LESS ? Math.nextDown(number) : number;
       return number.isNaN()
           ? null
           : new ValueRange.Numbers(
-              openBelow ? Double.NEGATIVE_INFINITY : number,
-              openAbove ? Double.POSITIVE_INFINITY : number);
+              openBelow ? Double.NEGATIVE_INFINITY : low,
+              openAbove ? Double.POSITIVE_INFINITY : high);
     } else if (test.constant() instanceof Instant date) {
       return new ValueRange.Dates(openBelow ? Instant.MIN : date, openAbove ? Instant.MAX : date);
     } else if (test.constant() instanceof String text && !test.ignoresCase()) {

@@ -143,8 +143,10 @@ final class CollectionCheck {
   private void readColumns() {
     for (NodePath path : collection.summary().paths()) {
       ColumnCursor column = reader.column(path);
+      int longestText = 0;
       while (column.next() != PostingCursor.END) {
         work.step();
+        longestText = Math.max(longestText, column.isLeaf() ? column.leafBytes().length() : 0);
         StoredNode node = column.node();
         nodes.addStored(
             path.id(),
@@ -155,6 +157,9 @@ final class CollectionCheck {
                 node.siblingNumber(),
                 node.sameNameNumber(),
                 node.isLeaf() ? 1 : 0));
+      }
+      if (longestText > collection.summary().statistics(path).longestText()) {
+        report("statistics", "A text of " + path + " is longer than was recorded.");
       }
     }
   }

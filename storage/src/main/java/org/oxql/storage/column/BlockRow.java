@@ -1,5 +1,7 @@
 package org.oxql.storage.column;
 
+import static java.util.Objects.requireNonNull;
+
 import org.oxql.storage.index.Slice;
 import org.oxql.storage.store.ByteReader;
 
@@ -42,8 +44,16 @@ public final class BlockRow {
   /** Moves to the next row, which must exist. */
   public void advance() {
     row++;
-    position = end + readNumber();
-    long length = readNumber();
+    long gap = bytes[nextPlace];
+    long length = bytes[nextPlace + 1];
+    if ((gap | length) >= 0) {
+      // Most rows need one byte for each.
+      nextPlace += 2;
+    } else {
+      gap = readNumber();
+      length = readNumber();
+    }
+    position = end + gap;
     long shape = (length & 1) == 0 ? block.usualShape : readNumber();
     end = position + (shape >>> 2);
     flags = (int) shape & 3;
@@ -116,10 +126,13 @@ public final class BlockRow {
     }
   }
 
-  /** False only if the text lacks what is looked for. */
+  public boolean isPacked() {
+    return block.symbols != null;
+  }
+
+  /** False only if the text, which must be packed, lacks what is looked for. */
   public boolean mayContain(PackedSearch search) {
-    SymbolTable symbols = block.symbols;
-    return symbols == null || search.isIn(symbols, bytes, textStart, textEnd);
+    return search.isIn(requireNonNull(block.symbols), bytes, textStart, textEnd);
   }
 
   /** The record of a document node, which is never packed. */

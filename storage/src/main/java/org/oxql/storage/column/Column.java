@@ -104,17 +104,13 @@ public final class Column {
   }
 
   @Nullable ColumnBlock cached(int block) {
-    ColumnBlock found = blockIn(cached[block]);
+    ColumnBlock found = Blocks.Cached.blockIn(cached[block], ColumnBlock.class);
     if (found == null) {
       Blocks.Cached place = blocks.cached(extents[block], Part.COLUMN_BLOCKS, numbers[block]);
       cached[block] = place;
-      found = blockIn(place);
+      found = Blocks.Cached.blockIn(place, ColumnBlock.class);
     }
     return found;
-  }
-
-  private static @Nullable ColumnBlock blockIn(Blocks.@Nullable Cached place) {
-    return place == null ? null : (ColumnBlock) place.block();
   }
 
   ColumnBlock readIntoCache(int block) {

@@ -17,6 +17,7 @@ public final class PackedSearch {
 
   private static final int LENGTH_SHIFT = Long.SIZE - 3;
 
+  private final byte[] part;
   private final int length;
 
   /** For each byte, a 1 wherever another byte is wanted. */
@@ -29,11 +30,17 @@ public final class PackedSearch {
 
   /** Of a long {@code part}, only the start is looked for. It must not be empty. */
   public PackedSearch(byte[] part) {
+    this.part = part;
     length = Math.min(part.length, MOST_BYTES);
     Arrays.fill(byteMasks, (1L << length) - 1);
     for (int i = 0; i < length; i++) {
       byteMasks[part[i] & 0xFF] &= ~(1L << i);
     }
+  }
+
+  /** Whether this was made from that very array. */
+  public boolean isFor(byte[] wanted) {
+    return part == wanted;
   }
 
   boolean isIn(SymbolTable symbols, byte[] codes, int start, int end) {

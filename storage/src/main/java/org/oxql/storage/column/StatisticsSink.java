@@ -28,7 +28,9 @@ public final class StatisticsSink implements RowSink {
     countIf(row.repeat, counters, Counters.REPEATS);
     countIf(row.childElements > 0, counters, Counters.CONTAINERS);
     countIf(row.ownText, counters, Counters.WITH_OWN_TEXT);
-    if (!row.leaf) {
+    if (row.leaf) {
+      counters.countLeaf(row.text.length());
+    } else {
       counters.countNonLeaf(row.end - row.position);
     }
     countIf(row.nil, counters, Counters.NILS);

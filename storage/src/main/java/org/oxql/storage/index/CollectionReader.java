@@ -33,20 +33,22 @@ public interface CollectionReader {
   InputStream resource(DocumentVersion.Resource resource);
 
   /**
-   * From the value index: every node of {@code path} whose value is in {@code range}, and perhaps
-   * others, such as elements that are not leaves and nodes of old versions. Callers test each one.
+   * From the value index: every node of {@code path} in a current document whose value is in {@code
+   * range}, and perhaps others, such as elements that are not leaves. Callers test each one, unless
+   * the index {@linkplain #isExact is exact}.
    *
    * @return null if there are more than {@code mostHits}, when a scan is cheaper
    */
   @Nullable PostingCursor values(NodePath path, ValueRange range, long mostHits);
 
   /**
-   * From the value index alone: exactly the nodes of {@code path} in current documents that have
-   * this text.
-   *
-   * @return null if the index cannot tell without the nodes, or has more than {@code mostHits}
+   * Whether {@link #values} gives no other nodes than those in the range. Their values are then
+   * texts that need no collapsing, plain numbers that a double holds, or dates without a time.
    */
-  @Nullable PostingCursor withText(NodePath path, String text, long mostHits);
+  boolean isExact(NodePath path, ValueRange range);
+
+  /** How many nodes {@link #values} would give for a range that {@linkplain #isExact is exact}. */
+  long countValues(NodePath path, ValueRange range);
 
   /**
    * From the word index: every text node directly inside elements of {@code paths}, and every

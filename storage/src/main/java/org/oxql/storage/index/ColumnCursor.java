@@ -21,7 +21,10 @@ public interface ColumnCursor extends PostingCursor {
   /** As {@link StoredNode#rawText}. */
   String rawText();
 
-  /** The UTF-8 text of a leaf, without a copy of its own; valid until the cursor moves. */
+  /**
+   * The UTF-8 text of a leaf, without a copy of its own; valid until the cursor moves or reads
+   * another text.
+   */
   Slice leafBytes();
 
   /**

@@ -33,6 +33,9 @@ public interface PathStatistics {
    */
   long values(ValueType type);
 
+  /** No leaf has more bytes of text. Unlike the counts, it may stay high after a deletion. */
+  int longestText();
+
   /** The most digits before the point in any number, also in one that counts as text (+007). */
   int integerDigits();
 

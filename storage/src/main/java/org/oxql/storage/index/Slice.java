@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 /** A reusable view of part of a byte array. Readers must not change the bytes. */
 public final class Slice {
   private static final byte[] EMPTY = new byte[0];
+  private static final int MOST_PLAIN_DIGITS = 15;
 
   private byte[] bytes = EMPTY;
   private byte[] scratch = EMPTY;
@@ -12,7 +13,10 @@ public final class Slice {
   private int end;
 
   public void set(byte[] bytes, int start, int end) {
-    this.bytes = bytes;
+    // Storing a reference costs the garbage collector's barrier, and most rows share their array.
+    if (this.bytes != bytes) {
+      this.bytes = bytes;
+    }
     this.start = start;
     this.end = end;
   }
@@ -36,6 +40,26 @@ public final class Slice {
   /** The index after the last byte. */
   public int end() {
     return end;
+  }
+
+  public int length() {
+    return end - start;
+  }
+
+  /** The value of a few digits and nothing else, which a double holds too; otherwise -1. */
+  public long plainDigits() {
+    if (start == end || end - start > MOST_PLAIN_DIGITS) {
+      return -1;
+    }
+    long value = 0;
+    for (int i = start; i < end; i++) {
+      int digit = bytes[i] - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      value = value * 10 + digit;
+    }
+    return value;
   }
 
   @Override

@@ -28,7 +28,7 @@ import org.oxql.storage.ingest.source.SourceFile;
 /** Opens XML files as a read-only database, which is kept in a cache folder between uses. */
 public final class FileCache {
   /** Raise this whenever the same files would be stored differently, or the manifest changes. */
-  private static final int FORMAT = 4;
+  private static final int FORMAT = 5;
 
   private static final Set<ErrorCode> CACHE_FAULTS =
       EnumSet.of(

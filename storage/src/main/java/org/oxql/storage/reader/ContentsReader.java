@@ -24,7 +24,6 @@ import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
-import org.oxql.storage.index.PathStatistics;
 import org.oxql.storage.index.PostingCursor;
 import org.oxql.storage.index.StoredNode;
 import org.oxql.storage.index.ValueRange;
@@ -38,7 +37,6 @@ import org.oxql.storage.store.Failures;
 import org.oxql.storage.summary.Summary;
 import org.oxql.storage.term.IndexedRows;
 import org.oxql.storage.term.TermSearch;
-import org.oxql.storage.term.Terms;
 
 /** The {@link CollectionReader} over a collection's segments. */
 public final class ContentsReader implements CollectionReader {
@@ -195,21 +193,33 @@ public final class ContentsReader implements CollectionReader {
 
   @Override
   public @Nullable PostingCursor values(NodePath path, ValueRange range, long mostHits) {
-    if (path.kind() != NodeKind.ELEMENT && path.kind() != NodeKind.ATTRIBUTE) {
+    if (!hasIndexedValues(path)) {
       return null;
     }
     boolean withNonLeaves = summary().statistics(path).nonLeaves() > 0;
-    return contents.search().values(path.id(), range, withNonLeaves, mostHits);
+    PostingCursor stored = contents.search().values(path.id(), range, withNonLeaves, mostHits);
+    return stored == null ? null : new CurrentPostings(stored, contents.dead());
+  }
+
+  private static boolean hasIndexedValues(NodePath path) {
+    return path.kind() == NodeKind.ELEMENT || path.kind() == NodeKind.ATTRIBUTE;
   }
 
   @Override
-  public @Nullable PostingCursor withText(NodePath path, String text, long mostHits) {
-    PathStatistics statistics = summary().statistics(path);
-    if (statistics.nonLeaves() > 0 || statistics.uncollapsed() > 0 || !Terms.holdsWhole(text)) {
-      return null;
+  public boolean isExact(NodePath path, ValueRange range) {
+    return hasIndexedValues(path) && TermSearch.isExact(range, summary().statistics(path));
+  }
+
+  @Override
+  public long countValues(NodePath path, ValueRange range) {
+    Ranges dead = contents.dead();
+    long count = 0;
+    for (Segment segment : contents.segments()) {
+      boolean whole = dead.first(dead.indexAtOrAfter(segment.start(), 0)) >= segment.end();
+      count +=
+          TermSearch.count(segment.terms(), path.id(), range, whole ? null : dead::contains, work);
     }
-    PostingCursor stored = values(path, new ValueRange.Equal(text), mostHits);
-    return stored == null ? null : new CurrentPostings(stored, contents.dead());
+    return count;
   }
 
   @Override

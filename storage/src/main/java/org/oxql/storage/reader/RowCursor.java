@@ -2,7 +2,7 @@ package org.oxql.storage.reader;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.IdentityHashMap;
+import com.google.common.collect.ObjectArrays;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -25,7 +25,7 @@ final class RowCursor implements ColumnCursor {
   private final ReadAhead blocks;
   private final Ranges skipped;
   private final Slice slice = new Slice();
-  private @Nullable IdentityHashMap<byte[], PackedSearch> searches;
+  private PackedSearch[] searches = {};
   private @Nullable BlockRow row;
   private int blockIndex = -1;
   private int skippedIndex;
@@ -154,10 +154,18 @@ final class RowCursor implements ColumnCursor {
 
   @Override
   public boolean leafMayContain(byte[] part) {
-    if (searches == null) {
-      searches = new IdentityHashMap<>();
+    return part.length == 0 || !row().isPacked() || row().mayContain(searchFor(part));
+  }
+
+  private PackedSearch searchFor(byte[] part) {
+    for (PackedSearch search : searches) {
+      if (search.isFor(part)) {
+        return search;
+      }
     }
-    return part.length == 0 || row().mayContain(searches.computeIfAbsent(part, PackedSearch::new));
+    PackedSearch search = new PackedSearch(part);
+    searches = ObjectArrays.concat(searches, search);
+    return search;
   }
 
   @Override

@@ -48,14 +48,14 @@ final class BlockCache {
     this.clock = clock;
   }
 
-  /** Names a block. {@code owner} stands for its database, and is compared by identity. */
+  /** Names a block. {@code owner} is a number for its database. */
   static final class Key {
-    private final Object owner;
+    private final long owner;
     private final long extent;
     private final Part part;
     private final int block;
 
-    Key(Object owner, long extent, Part part, int block) {
+    Key(long owner, long extent, Part part, int block) {
       this.owner = owner;
       this.extent = extent;
       this.part = part;
@@ -73,7 +73,8 @@ final class BlockCache {
 
     @Override
     public int hashCode() {
-      int sequence = (int) extent * 31 + part.hashCode() + System.identityHashCode(owner);
+      // Identity hashes, an enum's among them, are slow until the code is fully compiled.
+      int sequence = ((int) owner * 1_021 + (int) extent) * 31 + Codes.of(part);
       return sequence * 0x9E3779B9 + block;
     }
   }
@@ -157,7 +158,7 @@ final class BlockCache {
     used -= entry.weight;
   }
 
-  synchronized void forget(Object owner) {
+  synchronized void forget(long owner) {
     turns.stream().filter(entry -> entry.key.owner == owner).forEach(this::evict);
     turns.removeIf(entry -> entry.key.owner == owner);
   }

@@ -14,8 +14,10 @@ import org.oxql.storage.OxqlException;
 /** Reads, writes and drops the extents of one database. Safe for many threads. */
 public final class Blocks {
   private static final byte[] SPACES = {Keys.SMALL, Keys.BULK};
+  private static final AtomicLong OPENED = new AtomicLong();
 
   private final KeyValueStore store;
+  private final long numberInCache = OPENED.incrementAndGet();
   private final AtomicLong lastExtent = new AtomicLong();
   private final AtomicLong lastScratchFile = new AtomicLong();
   private final AtomicLong deletedSmallBytes = new AtomicLong();
@@ -30,6 +32,10 @@ public final class Blocks {
   public interface Cached {
     /** The decoded block, or null once the cache has let go of it. */
     @Nullable Object block();
+
+    static <T> @Nullable T blockIn(@Nullable Cached place, Class<T> type) {
+      return place == null ? null : type.cast(place.block());
+    }
   }
 
   public Blocks(KeyValueStore store) {
@@ -46,24 +52,25 @@ public final class Blocks {
 
   /** A block that must exist, through the cache. */
   public <T> T read(Extent extent, Part part, int block, Decoder<T> decoder) {
-    Cached cached = cached(extent, part, block);
-    T known = cached == null ? null : decoder.type().cast(cached.block());
+    T known = Cached.blockIn(cached(extent, part, block), decoder.type());
     return known == null ? readIntoCache(extent, part, block, decoder) : known;
   }
 
   /** A block's place in the cache, if it has one. */
   public @Nullable Cached cached(Extent extent, Part part, int block) {
-    return BlockCache.SHARED.find(new BlockCache.Key(this, extent.number(), part, block));
+    return BlockCache.SHARED.find(cacheKey(extent, part, block));
   }
 
   /** A block that must exist, and that {@link #cached} has not found. */
   public <T> T readIntoCache(Extent extent, Part part, int block, Decoder<T> decoder) {
     T decoded = decoder.decode().apply(read(extent, part, block));
     BlockCache.SHARED.offer(
-        new BlockCache.Key(this, extent.number(), part, block),
-        decoded,
-        decoder.weight().applyAsInt(decoded));
+        cacheKey(extent, part, block), decoded, decoder.weight().applyAsInt(decoded));
     return decoded;
+  }
+
+  private BlockCache.Key cacheKey(Extent extent, Part part, int block) {
+    return new BlockCache.Key(numberInCache, extent.number(), part, block);
   }
 
   /** A block that must exist, from the disk. */
@@ -82,7 +89,7 @@ public final class Blocks {
 
   /** Empties the cache of this database's blocks. */
   public void forgetCached() {
-    BlockCache.SHARED.forget(this);
+    BlockCache.SHARED.forget(numberInCache);
   }
 
   /** Fails if a file is damaged, even where a cache still has its blocks from before. */

@@ -9,7 +9,8 @@ import org.oxql.storage.text.ValueType;
 
 /**
  * The statistics of a path, as counters that add up and can be taken away again, so that they stay
- * exact through deletions. Stored as their number and then each as a number, in this order:
+ * exact through deletions. Stored as the length of the longest text, the number of counters, and
+ * then each as a number, in this order:
  *
  * <pre>
  *   0 nodes   1 repeats   2 containers   3 with own text   4 non-leaves   5 nils   6 uncollapsed
@@ -36,6 +37,7 @@ public final class Counters implements PathStatistics {
   private static final int SERIES = 3;
 
   private long[] counts = new long[INTEGER_DIGITS];
+  private int longestText;
 
   public void increment(int counter) {
     if (counter >= counts.length) {
@@ -53,6 +55,10 @@ public final class Counters implements PathStatistics {
     increment(FRACTION_DIGITS + SERIES * afterPoint);
   }
 
+  public void countLeaf(int textBytes) {
+    longestText = Math.max(longestText, textBytes);
+  }
+
   public void countNonLeaf(long span) {
     counts[NON_LEAVES]++;
     increment(SPAN_BITS + SERIES * (Long.SIZE - Long.numberOfLeadingZeros(span)));
@@ -66,10 +72,14 @@ public final class Counters implements PathStatistics {
     for (int i = 0; i < other.counts.length; i++) {
       counts[i] += sign * other.counts[i];
     }
+    if (sign > 0) {
+      countLeaf(other.longestText);
+    }
   }
 
   public void clear() {
     Arrays.fill(counts, 0);
+    longestText = 0;
   }
 
   public boolean isZero() {
@@ -77,7 +87,7 @@ public final class Counters implements PathStatistics {
   }
 
   public void write(ByteWriter out) {
-    out.putNumber(counts.length);
+    out.putNumber(longestText).putNumber(counts.length);
     for (long count : counts) {
       out.putNumber(count);
     }
@@ -85,6 +95,7 @@ public final class Counters implements PathStatistics {
 
   public static Counters read(ByteReader in) {
     Counters counters = new Counters();
+    counters.longestText = in.readCount();
     counters.counts = new long[in.readCount()];
     Arrays.setAll(counters.counts, i -> in.readNumber());
     return counters;
@@ -128,6 +139,11 @@ public final class Counters implements PathStatistics {
   @Override
   public long values(ValueType type) {
     return counts[TYPES + Codes.of(type)];
+  }
+
+  @Override
+  public int longestText() {
+    return longestText;
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.oxql.storage.store.Part;
  * Writes sorted terms with their postings, in blocks of about 4 KB:
  *
  * <pre>
- *   block     = entries
+ *   block     = {@link Restarts}, entries
  *   entry     = bytes shared with the term before (1 byte), other bytes (1), those bytes,
  *               the term's postings in the whole segment, length of postings, postings
  *   postings  = for each: position minus the one before (or minus 0); for a word also its offset
@@ -27,6 +27,7 @@ final class TermBlockWriter {
   private final ByteWriter directory = new ByteWriter();
   private final ByteWriter postings = new ByteWriter();
   private final ByteWriter term = new ByteWriter();
+  private final Restarts restarts = new Restarts();
   private int shared;
   private long total;
   private long lastPosition;
@@ -41,7 +42,8 @@ final class TermBlockWriter {
     if (block.length() >= BLOCK_BYTES) {
       finishBlock();
     }
-    shared = block.isEmpty() ? 0 : Arrays.mismatch(term.bytes(), 0, term.length(), next, 0, length);
+    shared =
+        restarts.isDue() ? 0 : Arrays.mismatch(term.bytes(), 0, term.length(), next, 0, length);
     term.clear().put(next, 0, length);
     total = postingCount;
   }
@@ -77,6 +79,7 @@ final class TermBlockWriter {
 
   private void finishEntry() {
     if (!postings.isEmpty()) {
+      restarts.noteEntry(block.length());
       int rest = term.length() - shared;
       block.putByte(shared).putByte(rest).put(term.bytes(), shared, rest);
       block.putNumber(total).putNumber(postings.length()).put(postings);
@@ -85,7 +88,7 @@ final class TermBlockWriter {
   }
 
   private void finishBlock() {
-    extent.add(Part.TERM_BLOCKS, blocks++, block.toArray());
+    extent.add(Part.TERM_BLOCKS, blocks++, restarts.finishBlock(block));
     block.clear();
     directory.putByte(term.length() + Long.BYTES).put(term).putLong(lastPosition);
   }

@@ -40,7 +40,8 @@ final class TermEntries {
     if (blockNumber == index.blockCount()) {
       return false;
     }
-    in = new ByteReader(index.block(blockNumber));
+    byte[] block = index.block(blockNumber);
+    in = new ByteReader(block, Restarts.lastBelow(block, key));
     return advanceTo(key) || nextTerm();
   }
 

@@ -74,8 +74,9 @@ final class TermPostings implements Postings {
       return false;
     }
     block = index.block(blockNumber);
-    int termEnd = 2 + block[1];
-    if (!Arrays.equals(block, 2, termEnd, term, 0, term.length)) {
+    int termStart = Restarts.firstEntry(block) + 2;
+    int termEnd = termStart + block[termStart - 1];
+    if (!Arrays.equals(block, termStart, termEnd, term, 0, term.length)) {
       return false;
     }
     ByteReader in = new ByteReader(block, termEnd);

@@ -7,12 +7,16 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
+import org.oxql.storage.Work;
 import org.oxql.storage.index.CollectionReader;
+import org.oxql.storage.index.PathStatistics;
 import org.oxql.storage.index.PostingCursor;
 import org.oxql.storage.index.ValueRange;
 import org.oxql.storage.index.WordQuery;
 import org.oxql.storage.store.ByteWriter;
+import org.oxql.storage.text.ValueType;
 import org.oxql.storage.text.Whitespace;
 import org.oxql.storage.text.Words;
 
@@ -21,15 +25,15 @@ public final class TermSearch {
   /** Further terms of a long phrase would narrow the candidates little. */
   private static final int MOST_PHRASE_TERMS = 16;
 
-  /** Above every byte of UTF-8. */
-  private static final int HIGHEST_BYTE = 0xFF;
+  /** Decimals of so few digits never share a double. */
+  private static final int DIGITS_IN_A_DOUBLE = 15;
 
   private final List<TermIndex> segments;
 
   /** The terms from {@code low} up to, but without, {@code high}. */
   private record Bounds(ByteWriter low, ByteWriter high) {
     static Bounds including(ByteWriter lowest, ByteWriter highest) {
-      return new Bounds(lowest, new ByteWriter().put(highest).putByte(HIGHEST_BYTE));
+      return new Bounds(lowest, new ByteWriter().put(highest).putByte(Terms.HIGHEST_BYTE));
     }
 
     static Bounds startingWith(ByteWriter start) {
@@ -52,6 +56,43 @@ public final class TermSearch {
     return add(union, bounds(path, range), any -> true) ? union.build() : null;
   }
 
+  /** Whether the terms of a path tell all its values in a range from all outside it. */
+  public static boolean isExact(ValueRange range, PathStatistics path) {
+    long filled = path.count() - path.values(ValueType.EMPTY);
+    if (path.nonLeaves() > 0) {
+      return false;
+    } else if (range instanceof ValueRange.Equal equal) {
+      return path.uncollapsed() == 0 && Terms.holdsWhole(equal.text());
+    } else if (range instanceof ValueRange.Numbers) {
+      return path.values(ValueType.INTEGER) + path.values(ValueType.DECIMAL) == filled
+          && path.integerDigits() + path.fractionDigits() <= DIGITS_IN_A_DOUBLE;
+    }
+    return range instanceof ValueRange.Dates && path.values(ValueType.DATE) == filled;
+  }
+
+  /** The postings of a range in one segment. They are read only if some may have to be left out. */
+  public static long count(
+      TermIndex segment, int path, ValueRange range, @Nullable LongPredicate leftOut, Work work) {
+    Bounds bounds = bounds(path, range);
+    byte[] high = bounds.high().toArray();
+    TermEntries entries = new TermEntries(segment, bounds.low().toArray());
+    long count = 0;
+    while (entries.nextTerm() && entries.isBelow(high)) {
+      work.step();
+      count += leftOut == null ? entries.total() : countKept(entries.postings(), leftOut, work);
+    }
+    return count;
+  }
+
+  private static long countKept(PostingCursor postings, LongPredicate leftOut, Work work) {
+    long count = 0;
+    for (long at = postings.seek(0); at != PostingCursor.END; at = postings.seek(at + 1)) {
+      work.step();
+      count += leftOut.test(at) ? 0 : 1;
+    }
+    return count;
+  }
+
   private static Bounds bounds(int path, ValueRange range) {
     if (range instanceof ValueRange.Equal equal) {
       byte[] utf8 = Whitespace.collapse(equal.text()).getBytes(UTF_8);
@@ -63,8 +104,8 @@ public final class TermSearch {
       return new Bounds(
           textStart(path, requireNonNullElse(strings.low(), "")),
           high == null
-              ? textStart(path, "").putByte(HIGHEST_BYTE)
-              : Terms.aboveEndMarks(textStart(path, high)));
+              ? textStart(path, "").putByte(Terms.HIGHEST_BYTE)
+              : Terms.above(term(), path, high.getBytes(UTF_8)));
     } else if (range instanceof ValueRange.Numbers numbers) {
       return Bounds.including(
           Terms.number(term(), path, numbers.low()), Terms.number(term(), path, numbers.high()));
@@ -76,9 +117,7 @@ public final class TermSearch {
 
   private static ByteWriter textStart(int path, String text) {
     byte[] utf8 = text.getBytes(UTF_8);
-    ByteWriter term = term();
-    Terms.textStart(term, path, utf8, 0, utf8.length);
-    return term;
+    return Terms.textStart(term(), path, utf8, 0, utf8.length);
   }
 
   /**

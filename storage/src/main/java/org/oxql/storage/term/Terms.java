@@ -10,11 +10,12 @@ import org.oxql.storage.store.ByteWriter;
 import org.oxql.storage.text.Whitespace;
 
 /**
- * The byte layout of terms. No term is the start of another, and byte order is value order.
+ * The byte layout of terms. No term is the start of another, and byte order is value order, though
+ * among texts only as far as their first 24 bytes.
  *
  * <pre>
- *   01 path (4) 'S' text 00             a collapsed value of up to 24 bytes
- *   01 path (4) 'S' 24 bytes 01 hash(4) a longer one, with a hash of the whole
+ *   01 path (4) 'S' text 00             a collapsed value of up to 39 bytes
+ *   01 path (4) 'S' 24 bytes 01 hash(4) the start of a longer one, with a hash of the whole
  *   01 path (4) 'N' double (8)          a number, its bits arranged to sort
  *   01 path (4) 'D' seconds (8)         a date, from 1970, with the sign bit flipped
  *   01 path (4) 'X'                     an element that is not a leaf, whatever its value
@@ -23,8 +24,8 @@ import org.oxql.storage.text.Whitespace;
  *
  * The value {@code 7} on path 3 is both {@code 01 00000003 53 37 00} and {@code 01 00000003 4E
  * C01C000000000000}. Terms are lossy on purpose: they stay short, and a hit is tested against its
- * node unless the term {@linkplain #holdsWhole holds its whole text}. A word comes before its path
- * so that one look-up serves all paths.
+ * node unless the search {@linkplain TermSearch#isExact is exact}. A word comes before its path so
+ * that one look-up serves all paths.
  */
 public final class Terms {
   static final byte VALUE = 1;
@@ -32,17 +33,23 @@ public final class Terms {
   static final int WORD_BYTES = 40;
   static final int LONGEST = 1 + WORD_BYTES + 1 + Integer.BYTES;
 
-  private static final int TEXT_BYTES = 24;
+  /** Above every byte of UTF-8. */
+  static final int HIGHEST_BYTE = 0xFF;
+
+  /** Room for most keys, such as a UUID. */
+  private static final int WHOLE_TEXT_BYTES = 39;
+
+  private static final int TEXT_START_BYTES = 24;
   private static final byte WHOLE = 0;
   private static final byte CUT = 1;
 
   private Terms() {}
 
   static ByteWriter text(ByteWriter term, int path, byte[] utf8, int start, int end) {
-    int kept = textStart(term, path, utf8, start, end);
-    if (kept == end - start) {
-      return term.putByte(WHOLE);
+    if (fitsWhole(utf8, start, end)) {
+      return value(term, path, 'S').put(utf8, start, end - start).putByte(WHOLE);
     }
+    textStart(term, path, utf8, start, end);
     int hash = 0;
     for (int i = start; i < end; i++) {
       hash = hash * 0x01000193 + utf8[i];
@@ -51,29 +58,37 @@ public final class Terms {
   }
 
   /** Whether only values that collapse to this very text share its term. */
-  public static boolean holdsWhole(String text) {
+  static boolean holdsWhole(String text) {
     byte[] utf8 = text.getBytes(UTF_8);
-    return textStart(new ByteWriter(), 0, utf8, 0, utf8.length) == utf8.length
+    return fitsWhole(utf8, 0, utf8.length)
         && Whitespace.isCollapsed(utf8, 0, utf8.length)
         // Half a surrogate pair is encoded as a question mark.
         && new String(utf8, UTF_8).equals(text);
   }
 
-  /** Writes a text term up to its end mark, and returns how many bytes of the text it kept. */
-  static int textStart(ByteWriter term, int path, byte[] utf8, int start, int end) {
-    int kept = 0;
-    int most = Math.min(TEXT_BYTES, end - start);
-    // A byte that could be taken for an end mark cuts the text short.
-    while (kept < most && (utf8[start + kept] & 0xFF) > CUT) {
-      kept++;
-    }
-    value(term, path, 'S').put(utf8, start, kept);
-    return kept;
+  private static boolean fitsWhole(byte[] utf8, int start, int end) {
+    return end - start <= WHOLE_TEXT_BYTES && usableBytes(utf8, start, end) == end - start;
   }
 
-  /** Ends what {@link #textStart} wrote with a byte above both end marks. */
-  static ByteWriter aboveEndMarks(ByteWriter term) {
-    return term.putByte(CUT + 1);
+  /** Writes what the terms of all texts that start with this one start with. */
+  static ByteWriter textStart(ByteWriter term, int path, byte[] utf8, int start, int end) {
+    int kept = usableBytes(utf8, start, Math.min(end, start + TEXT_START_BYTES));
+    return value(term, path, 'S').put(utf8, start, kept);
+  }
+
+  /** A byte that could be taken for an end mark cuts a text short. */
+  private static int usableBytes(byte[] utf8, int start, int end) {
+    int at = start;
+    while (at < end && (utf8[at] & 0xFF) > CUT) {
+      at++;
+    }
+    return at - start;
+  }
+
+  /** Writes a bound above the terms of a text and of all texts before it. */
+  static ByteWriter above(ByteWriter term, int path, byte[] utf8) {
+    boolean isStart = utf8.length > TEXT_START_BYTES;
+    return textStart(term, path, utf8, 0, utf8.length).putByte(isStart ? HIGHEST_BYTE : CUT + 1);
   }
 
   static ByteWriter number(ByteWriter term, int path, double number) {

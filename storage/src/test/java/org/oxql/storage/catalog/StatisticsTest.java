@@ -56,6 +56,15 @@ class StatisticsTest {
     }
   }
 
+  @Test
+  void theLongestTextIsCountedInBytes() {
+    try (Database database = Databases.temporary(null)) {
+      Stores.commit(database, Map.of("long", "<r><v> éé</v><v>a</v></r>"));
+      Stores.commit(database, Map.of("short", "<r><v>ab</v></r>"));
+      assertThat(statistics(database).longestText()).isEqualTo(5);
+    }
+  }
+
   private static List<Long> summarise(PathStatistics counts) {
     return List.of(
         counts.count(),

@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 
 /** A cache with room for a hundred blocks, on a clock that ticks once a read. */
 class BlockCacheTest {
+  private static final long OWNER = 1;
   private static final int BLOCK_BYTES = 10_000;
   private static final int BUDGET = 106 * BLOCK_BYTES;
 
@@ -48,11 +49,11 @@ class BlockCacheTest {
 
   @Test
   void forgettingEmptiesPlacesAndFreesTheRoomOfOneOwner() {
-    BlockCache.Key foreign = new BlockCache.Key(new Object(), 1, Part.COLUMN_BLOCKS, 7);
+    BlockCache.Key foreign = new BlockCache.Key(OWNER + 1, 1, Part.COLUMN_BLOCKS, 7);
     cache.offer(foreign, block, 1);
     hits(0, 100);
     Blocks.Cached place = cache.find(key(7));
-    cache.forget(this);
+    cache.forget(OWNER);
     assertThat(place.block()).isNull();
     assertThat(cache.find(foreign).block()).isSameAs(block);
     hits(200, 300);
@@ -74,6 +75,6 @@ class BlockCacheTest {
   }
 
   private BlockCache.Key key(int number) {
-    return new BlockCache.Key(this, 1, Part.COLUMN_BLOCKS, number);
+    return new BlockCache.Key(OWNER, 1, Part.COLUMN_BLOCKS, number);
   }
 }

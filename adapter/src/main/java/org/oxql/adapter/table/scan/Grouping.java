@@ -63,8 +63,7 @@ public record Grouping(
   }
 
   private Collection<Group> groups(Execution execution) {
-    if (keys.isEmpty()
-        && measures.stream().allMatch(each -> each.aggregate() == Aggregate.COUNT_ROWS)) {
+    if (onlyCounts()) {
       Group all = new Group(new Object[0]);
       Arrays.fill(all.counts, input.count(execution, condition));
       return List.of(all);
@@ -88,6 +87,11 @@ public record Grouping(
     return groups.values();
   }
 
+  private boolean onlyCounts() {
+    return keys.isEmpty()
+        && measures.stream().allMatch(each -> each.aggregate() == Aggregate.COUNT_ROWS);
+  }
+
   private List<Integer> inputColumns() {
     List<Integer> read = new ArrayList<>(keys);
     measures.stream()
@@ -106,7 +110,9 @@ public record Grouping(
 
   @Override
   public List<String> access(Execution execution, Condition having, List<Integer> wanted) {
-    return input.access(execution, condition, inputColumns());
+    return onlyCounts()
+        ? input.accessToCount(execution, condition)
+        : input.access(execution, condition, inputColumns());
   }
 
   @Override

@@ -69,6 +69,11 @@ public interface NodeRelation extends Relation {
     return scans(execution, condition, List.of()).stream().map(PathScan::describe).toList();
   }
 
+  @Override
+  default List<String> accessToCount(Execution execution, Condition condition) {
+    return scans(execution, condition, List.of()).stream().map(PathScan::describeCount).toList();
+  }
+
   private Deque<PathScan> scans(Execution execution, Condition condition, List<Integer> columns) {
     Filter filter = new Filter(execution, condition, columns());
     Deque<PathScan> scans = new ArrayDeque<>();

@@ -8,11 +8,13 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Hint;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.storage.index.PathStatistics;
 import org.oxql.storage.index.ValueRange;
+import org.oxql.storage.text.Casts;
 import org.oxql.storage.text.ValueType;
 
 /** Accepts the values in some ranges, for every type whose values are held as exact numbers. */
@@ -35,24 +37,31 @@ final class NumberRanges implements ValueTest {
     this.type = type;
     this.text = text;
     for (Range<BigDecimal> range : ranges.asRanges()) {
-      BigDecimal first = range.hasLowerBound() ? firstWhole(range).max(LOWEST) : LOWEST;
-      BigDecimal last = range.hasUpperBound() ? lastWhole(range).min(HIGHEST) : HIGHEST;
+      BigDecimal first = range.hasLowerBound() ? first(range, 0).max(LOWEST) : LOWEST;
+      BigDecimal last = range.hasUpperBound() ? last(range, 0).min(HIGHEST) : HIGHEST;
       if (first.compareTo(last) <= 0) {
         spans.add(new Span(first.longValue(), last.longValue()));
       }
     }
   }
 
-  private static BigDecimal firstWhole(Range<BigDecimal> range) {
+  /** The least number in the range with no more digits after the point than {@code scale}. */
+  private static BigDecimal first(Range<BigDecimal> range, int scale) {
     return range.lowerBoundType() == BoundType.CLOSED
-        ? range.lowerEndpoint().setScale(0, RoundingMode.CEILING)
-        : range.lowerEndpoint().setScale(0, RoundingMode.FLOOR).add(BigDecimal.ONE);
+        ? range.lowerEndpoint().setScale(scale, RoundingMode.CEILING)
+        : range
+            .lowerEndpoint()
+            .setScale(scale, RoundingMode.FLOOR)
+            .add(BigDecimal.valueOf(1, scale));
   }
 
-  private static BigDecimal lastWhole(Range<BigDecimal> range) {
+  private static BigDecimal last(Range<BigDecimal> range, int scale) {
     return range.upperBoundType() == BoundType.CLOSED
-        ? range.upperEndpoint().setScale(0, RoundingMode.FLOOR)
-        : range.upperEndpoint().setScale(0, RoundingMode.CEILING).subtract(BigDecimal.ONE);
+        ? range.upperEndpoint().setScale(scale, RoundingMode.FLOOR)
+        : range
+            .upperEndpoint()
+            .setScale(scale, RoundingMode.CEILING)
+            .subtract(BigDecimal.valueOf(1, scale));
   }
 
   static BigDecimal number(Object value) {
@@ -71,10 +80,13 @@ final class NumberRanges implements ValueTest {
     if (value == null) {
       return orNull;
     }
-    return value instanceof BigDecimal decimal ? ranges.contains(decimal) : contains(whole(value));
+    return value instanceof BigDecimal decimal
+        ? ranges.contains(decimal)
+        : acceptsWhole(whole(value));
   }
 
-  private boolean contains(long value) {
+  @Override
+  public boolean acceptsWhole(long value) {
     int low = 0;
     int high = spans.size() - 1;
     while (low <= high) {
@@ -115,9 +127,13 @@ final class NumberRanges implements ValueTest {
     }
     List<Hint> hints = new ArrayList<>();
     if (type == ColumnType.DECIMAL) {
-      ranges.asRanges().forEach(range -> hints.add(new Hint.Value(decimals(range))));
+      int scale = statistics.fractionDigits();
+      ranges.asRanges().forEach(range -> hints.add(new Hint.Exactly(decimals(range, scale))));
     } else {
-      spans.forEach(span -> hints.add(new Hint.Value(wholes(span))));
+      // The index knows whole seconds only.
+      Function<ValueRange, Hint> hint =
+          type == ColumnType.TIMESTAMP ? Hint.Value::new : Hint.Exactly::new;
+      spans.forEach(span -> hints.add(hint.apply(wholes(span))));
     }
     return hints.size() == 1 ? hints.get(0) : new Hint.AnyOf(hints);
   }
@@ -131,14 +147,14 @@ final class NumberRanges implements ValueTest {
                     && gap.lowerEndpoint().compareTo(gap.upperEndpoint()) == 0);
   }
 
-  /** One step outwards on each side allows for another rounding of the same digits. */
-  private static ValueRange decimals(Range<BigDecimal> range) {
+  /** The bounds are read as the index read the values, so that both are rounded alike. */
+  private static ValueRange decimals(Range<BigDecimal> range, int scale) {
     return new ValueRange.Numbers(
         range.hasLowerBound()
-            ? Math.nextDown(range.lowerEndpoint().doubleValue())
+            ? Casts.number(first(range, scale).toString())
             : Double.NEGATIVE_INFINITY,
         range.hasUpperBound()
-            ? Math.nextUp(range.upperEndpoint().doubleValue())
+            ? Casts.number(last(range, scale).toString())
             : Double.POSITIVE_INFINITY);
   }
 

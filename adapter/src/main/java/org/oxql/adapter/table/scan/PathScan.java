@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.select.IndexCount;
 import org.oxql.adapter.select.Selection;
 import org.oxql.adapter.select.SelectionCursor;
 import org.oxql.adapter.select.Selections;
@@ -98,11 +99,28 @@ final class PathScan {
           ? collection.documentCount()
           : collection.summary().statistics(path()).count();
     }
+    PathScan counted = counted();
+    IndexCount counter = counted.counter();
+    return counter == null ? counted.countRows() : counter.count();
+  }
+
+  /** How {@link #count} would work. */
+  String describeCount() {
+    IndexCount counter = counted().counter();
+    return counter == null ? describe() : counter.describe();
+  }
+
+  /** This, or a scan of nodes that each stand for one row, so that the rows need not be read. */
+  private PathScan counted() {
     Selection inside = span.equals(Span.ALL) ? onOnlyDescendant() : null;
-    if (inside != null) {
-      // Each match stands for one row, so the rows themselves need not be looked up.
-      return new PathScan(set, inside, span, List.of(), useIndexes).count();
-    }
+    return inside == null ? this : new PathScan(set, inside, span, List.of(), useIndexes);
+  }
+
+  private @Nullable IndexCount counter() {
+    return useIndexes && span.equals(Span.ALL) ? Selections.counter(set.reader(), selection) : null;
+  }
+
+  private long countRows() {
     long count = 0;
     while (advance()) {
       count++;

@@ -37,4 +37,9 @@ public interface Relation {
 
   /** How this run would find the rows: one line for each way, naming the indexes. */
   List<String> access(Execution execution, Condition condition, List<Integer> wanted);
+
+  /** As {@link #access}, for {@link #count}. */
+  default List<String> accessToCount(Execution execution, Condition condition) {
+    return access(execution, condition, List.of());
+  }
 }

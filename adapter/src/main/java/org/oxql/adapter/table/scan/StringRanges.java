@@ -84,7 +84,9 @@ final class StringRanges implements ValueTest {
       String low = range.hasLowerBound() ? range.lowerEndpoint() : null;
       String high = range.hasUpperBound() ? range.upperEndpoint() : null;
       if (isPoint(range)) {
-        hints.add(new Hint.Value(new ValueRange.Equal(range.lowerEndpoint())));
+        ValueRange equal = new ValueRange.Equal(range.lowerEndpoint());
+        // An empty element may be NULL.
+        hints.add(range.contains("") ? new Hint.Value(equal) : new Hint.Exactly(equal));
       } else if (statistics.uncollapsed() == 0
           && ordersByCodePoint(low)
           && ordersByCodePoint(high)) {

@@ -1,6 +1,5 @@
 package org.oxql.adapter.table.scan;
 
-import java.util.Set;
 import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Hint;
@@ -21,6 +20,7 @@ import org.oxql.storage.text.Whitespace;
 public final class TextField extends Field {
   private final PathStatistics statistics;
   private final ValueFormat format;
+  private final boolean isWhole;
   private final boolean mayBeNil;
   private final boolean hasPureContainers;
   private int start;
@@ -31,6 +31,7 @@ public final class TextField extends Field {
     super(path);
     this.statistics = reader.collection().summary().statistics(path);
     this.format = format;
+    this.isWhole = format.type() == ColumnType.BIGINT || format.type() == ColumnType.INTEGER;
     this.mayBeNil = honoursNil && statistics.nils() > 0;
     this.hasPureContainers = statistics.containers() > 0 && statistics.withOwnText() == 0;
   }
@@ -97,19 +98,8 @@ public final class TextField extends Field {
     if (test.acceptsAllValues() && (acceptsNull || !mayBeNull())) {
       return new Selection.All(path());
     }
-    Hint hint = acceptsNull ? Hint.NONE : hint(test);
+    Hint hint = acceptsNull ? Hint.NONE : test.hint(statistics);
     return new Selection.Test(path(), node -> passes(node, test), hint, test.toString());
-  }
-
-  private Hint hint(ValueTest test) {
-    Set<String> listed = test.strings().orElse(Set.of());
-    // An empty element may be NULL, and so may a container.
-    boolean exact =
-        format.type() == ColumnType.VARCHAR
-            && !hasPureContainers
-            && listed.size() == 1
-            && !listed.contains("");
-    return exact ? new Hint.Exactly(listed.iterator().next()) : test.hint(statistics);
   }
 
   private boolean mayBeNull() {
@@ -126,6 +116,11 @@ public final class TextField extends Field {
       byte[] bytes = trim(node.leafBytes());
       if (start < end) {
         return test.acceptsText(bytes, start, end);
+      }
+    } else if (isWhole && isPlainLeaf(node)) {
+      long number = node.leafBytes().plainDigits();
+      if (number >= 0) {
+        return test.acceptsWhole(number);
       }
     }
     return test.accepts(read(node));

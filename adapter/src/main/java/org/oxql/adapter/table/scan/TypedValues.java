@@ -7,7 +7,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
-import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.mapping.ValueFormat;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -20,15 +19,21 @@ final class TypedValues {
   /** Up to this many digits fit a long. */
   private static final int SAFE_DIGITS = 18;
 
+  static final int INTEGER_SAFE_DIGITS = 9;
+
   private static final int DATE_LENGTH = 10;
 
   private TypedValues() {}
 
   /** Reads the usual short numbers straight from the bytes. */
   static Object read(ValueFormat format, byte[] bytes, int start, int end, ColumnCursor node) {
-    boolean isNumber = format.type() == ColumnType.BIGINT || format.type() == ColumnType.DECIMAL;
-    Object number =
-        isNumber && end - start <= SAFE_DIGITS ? number(format, bytes, start, end) : null;
+    int safeDigits =
+        switch (format.type()) {
+          case BIGINT, DECIMAL -> SAFE_DIGITS;
+          case INTEGER -> INTEGER_SAFE_DIGITS;
+          default -> 0;
+        };
+    Object number = end - start <= safeDigits ? number(format, bytes, start, end) : null;
     return number != null
         ? number
         : read(format, new String(bytes, start, end - start, StandardCharsets.UTF_8), node);
@@ -52,9 +57,11 @@ final class TypedValues {
     if (scale > format.scale() || bytes[end - 1] < '0') {
       return null;
     }
-    return format.type() == ColumnType.BIGINT
-        ? (Object) signed
-        : BigDecimal.valueOf(signed, Math.max(scale, 0)).setScale(format.scale());
+    return switch (format.type()) {
+      case BIGINT -> (Object) signed;
+      case INTEGER -> (Object) (int) signed;
+      default -> BigDecimal.valueOf(signed, Math.max(scale, 0)).setScale(format.scale());
+    };
   }
 
   private static LocalDate date(String text) {

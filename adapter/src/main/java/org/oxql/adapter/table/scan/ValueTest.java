@@ -12,6 +12,11 @@ import org.oxql.storage.index.PathStatistics;
 public interface ValueTest {
   boolean accepts(@Nullable Object value);
 
+  /** Tests a value of a whole number type. */
+  default boolean acceptsWhole(long value) {
+    return accepts(value);
+  }
+
   /** Tests a string that is given as UTF-8. */
   default boolean acceptsText(byte[] bytes, int start, int end) {
     return accepts(new String(bytes, start, end - start, StandardCharsets.UTF_8));

@@ -26,7 +26,6 @@ import org.oxql.storage.text.ValueType;
  */
 final class XmlTableField {
   private static final String UP = "../";
-  private static final int INTEGER_SAFE_DIGITS = 9;
 
   private final Call call;
   private final int index;
@@ -123,8 +122,11 @@ final class XmlTableField {
     boolean numbers = integers + values.values(ValueType.DECIMAL) == values.count();
     return switch (type.getSqlTypeName()) {
       case OTHER -> true;
-      case VARCHAR -> type.getPrecision() < 0;
-      case INTEGER -> integers == values.count() && values.integerDigits() <= INTEGER_SAFE_DIGITS;
+      case VARCHAR ->
+          type.getPrecision() < 0
+              || (values.nonLeaves() == 0 && values.longestText() <= type.getPrecision());
+      case INTEGER ->
+          integers == values.count() && values.integerDigits() <= TypedValues.INTEGER_SAFE_DIGITS;
       case BIGINT -> integers == values.count();
       case DOUBLE -> numbers;
       case DECIMAL ->
