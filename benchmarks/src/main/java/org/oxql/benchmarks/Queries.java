@@ -103,7 +103,7 @@ final class Queries {
     return new Query(
         "twig with two conditions",
         Workload.BIBLIOGRAPHY,
-        false,
+        true,
         1,
         run -> List.of(Bibliography.author(scattered(run, 5_000)), 2005 + run % 10),
         "SELECT text FROM dblp_Element WHERE this CONTAINS('//article[author = \"%s\" and year > %d]/title')",
@@ -118,7 +118,7 @@ final class Queries {
     return new Query(
         "two words and a condition",
         Workload.BIBLIOGRAPHY,
-        false,
+        true,
         1,
         run ->
             List.of(
@@ -183,7 +183,7 @@ final class Queries {
     return new Query(
         "documents with an attribute value",
         Workload.ORDERS,
-        false,
+        true,
         1,
         run -> List.of(Orders.sku(500 + scattered(run, 10_000))),
         "SELECT name FROM orders_Document WHERE this CONTAINS('//item/@sku = \"%s\"')",

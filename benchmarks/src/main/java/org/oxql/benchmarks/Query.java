@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One question in each engine's language. The texts are format strings over the literals of a run;
  * in XQuery, {@code $docs} stands for the workload's documents.
  *
- * @param lookUp whether its answer stays small however large the workload
+ * @param lookUp whether an index picks a few rows, where other queries scan a share of the data
  * @param portableXquery the same without BaseX's extensions, where {@code xquery} uses any
  */
 record Query(

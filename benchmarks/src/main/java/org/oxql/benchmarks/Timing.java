@@ -51,6 +51,8 @@ final class Timing {
   }
 
   static double of(Engine engine, Query query) throws Exception {
+    // The first literals take half a second, for their vocabulary, which is no engine's warm-up.
+    query.fill(query.sql(), 0);
     return median(run -> engine.run(query, run, Timing::consume));
   }
 }
