@@ -21,6 +21,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
@@ -200,7 +201,10 @@ public final class XmlSyntax {
       int defaultOperand = -1;
       if (fallback != null) {
         defaultOperand = operandCount() + defaults.size();
-        defaults.add(new Cast(resolved, false).createCall(fallback.getParserPosition(), fallback));
+        // A cast to a length would cut the text; it is checked against that when it is used.
+        RelDataType whole =
+            SqlTypeUtil.isCharacter(resolved) ? SqlTypes.of(SqlTypeName.VARCHAR) : resolved;
+        defaults.add(new Cast(whole, false).createCall(fallback.getParserPosition(), fallback));
       }
       String simple = name.getSimple();
       add(

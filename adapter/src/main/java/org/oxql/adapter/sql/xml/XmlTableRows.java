@@ -105,7 +105,7 @@ public final class XmlTableRows {
           node,
           "It is NOT NULL, but its path '" + column.path() + "' finds nothing. Give it a DEFAULT.");
     }
-    return value;
+    return value instanceof String text ? fromText(index, text, node) : value;
   }
 
   private OxqlException fault(ErrorCode code, XmlTableColumn column, XmlNode node, String problem) {

@@ -103,7 +103,19 @@ final class XmlTableField {
     }
     return sources != null
         && sources.stream().allMatch(this::alwaysConverts)
-        && (column.type().isNullable() || defaultValue() != null || isAlwaysThere(sources));
+        && (mayBeAbsent() || isAlwaysThere(sources));
+  }
+
+  private boolean mayBeAbsent() {
+    Object fallback = defaultValue();
+    if (fallback instanceof String text) {
+      return holdsLength(text.length());
+    }
+    return fallback != null || column.type().isNullable();
+  }
+
+  private boolean holdsLength(int length) {
+    return column.type().getPrecision() < 0 || length <= column.type().getPrecision();
   }
 
   private boolean isAlwaysThere(List<NodePath> paths) {
@@ -123,8 +135,7 @@ final class XmlTableField {
     return switch (type.getSqlTypeName()) {
       case OTHER -> true;
       case VARCHAR ->
-          type.getPrecision() < 0
-              || (values.nonLeaves() == 0 && values.longestText() <= type.getPrecision());
+          holdsLength(values.nonLeaves() == 0 ? values.longestText() : Integer.MAX_VALUE);
       case INTEGER ->
           integers == values.count() && values.integerDigits() <= TypedValues.INTEGER_SAFE_DIGITS;
       case BIGINT -> integers == values.count();
