@@ -169,6 +169,13 @@ class ExactIndexTest extends DatabaseTestCase {
     assertThat(db.indexed.plan(COUNT + condition)).doesNotContain("count in value index");
   }
 
+  @Test
+  void aContainerIsNullWhateverTextLiesInside() {
+    db.store("<r><v><w>a</w></v><v/></r>");
+    assertThat(db.rows("SELECT COUNT(*) FROM c_Element WHERE name = 'v' AND text = 'a'"))
+        .containsExactly("0");
+  }
+
   private void storeValues(List<?> values) {
     db.store(
         IntStream.range(0, values.size())

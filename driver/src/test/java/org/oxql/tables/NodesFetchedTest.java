@@ -33,6 +33,14 @@ class NodesFetchedTest extends DatabaseTestCase {
   }
 
   @Test
+  void rowsThatHaveAValueAreCountedFromTheStatistics() {
+    db.store("<list><entry><note>a</note></entry><entry/><entry><note>b</note></entry></list>");
+    String sql = "SELECT COUNT(*) FROM c.entry WHERE note IS NOT NULL";
+    assertThat(db.rows(sql)).containsExactly("2");
+    assertThat(Fetched.by(db.indexed, sql)).isZero();
+  }
+
+  @Test
   void valueAndWordConditionsReadTheirIndexes() {
     Map.of(
             "//SPEAKER = \"GHOST\"",

@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.StoredCollection;
@@ -212,14 +213,17 @@ public final class ContentsReader implements CollectionReader {
 
   @Override
   public long countValues(NodePath path, ValueRange range) {
-    Ranges dead = contents.dead();
     long count = 0;
     for (Segment segment : contents.segments()) {
-      boolean whole = dead.first(dead.indexAtOrAfter(segment.start(), 0)) >= segment.end();
-      count +=
-          TermSearch.count(segment.terms(), path.id(), range, whole ? null : dead::contains, work);
+      LongUnaryOperator dead = from -> firstDead(segment, from);
+      count += TermSearch.count(segment.terms(), path.id(), range, dead, work);
     }
     return count;
+  }
+
+  private long firstDead(Segment segment, long from) {
+    long found = contents.dead().ceiling(Math.max(from, segment.start()));
+    return found < segment.end() ? found : PostingCursor.END;
   }
 
   @Override

@@ -83,6 +83,11 @@ public final class Ranges {
     return first(indexAtOrAfter(position, 0)) <= position;
   }
 
+  /** The first position of the set at or after this one; if there is none, above every position. */
+  public long ceiling(long position) {
+    return Math.max(position, first(indexAtOrAfter(position, 0)));
+  }
+
   /** The index of the first range that ends at or after the position; {@code near} is a hint. */
   public int indexAtOrAfter(long position, int near) {
     return SortedLongs.ceiling(lasts, position, near);

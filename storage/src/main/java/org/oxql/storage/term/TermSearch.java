@@ -7,7 +7,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.Work;
 import org.oxql.storage.index.CollectionReader;
@@ -70,25 +70,33 @@ public final class TermSearch {
     return range instanceof ValueRange.Dates && path.values(ValueType.DATE) == filled;
   }
 
-  /** The postings of a range in one segment. They are read only if some may have to be left out. */
+  /**
+   * The postings of a range in one segment, of which only those that are left out are read.
+   *
+   * @param leftOut gives the first position from some position on that does not count, or END
+   */
   public static long count(
-      TermIndex segment, int path, ValueRange range, @Nullable LongPredicate leftOut, Work work) {
+      TermIndex segment, int path, ValueRange range, LongUnaryOperator leftOut, Work work) {
     Bounds bounds = bounds(path, range);
     byte[] high = bounds.high().toArray();
     TermEntries entries = new TermEntries(segment, bounds.low().toArray());
+    boolean allCount = leftOut.applyAsLong(0) == PostingCursor.END;
     long count = 0;
     while (entries.nextTerm() && entries.isBelow(high)) {
       work.step();
-      count += leftOut == null ? entries.total() : countKept(entries.postings(), leftOut, work);
+      count += entries.total() - (allCount ? 0 : countAmong(entries.postings(), leftOut, work));
     }
     return count;
   }
 
-  private static long countKept(PostingCursor postings, LongPredicate leftOut, Work work) {
+  private static long countAmong(PostingCursor postings, LongUnaryOperator among, Work work) {
     long count = 0;
-    for (long at = postings.seek(0); at != PostingCursor.END; at = postings.seek(at + 1)) {
+    for (long wanted = among.applyAsLong(0); wanted != PostingCursor.END; ) {
       work.step();
-      count += leftOut.test(at) ? 0 : 1;
+      long found = postings.seek(wanted);
+      boolean counts = found == wanted;
+      count += counts ? 1 : 0;
+      wanted = among.applyAsLong(counts ? found + 1 : found);
     }
     return count;
   }

@@ -36,8 +36,8 @@ public final class Terms {
   /** Above every byte of UTF-8. */
   static final int HIGHEST_BYTE = 0xFF;
 
-  /** Room for most keys, such as a UUID. */
-  private static final int WHOLE_TEXT_BYTES = 39;
+  /** What a term leaves beside its kind, path, type and end mark: room for keys such as UUIDs. */
+  private static final int WHOLE_TEXT_BYTES = LONGEST - Integer.BYTES - 3;
 
   private static final int TEXT_START_BYTES = 24;
   private static final byte WHOLE = 0;

@@ -91,29 +91,33 @@ final class PathScan {
     return row;
   }
 
-  /** The number of rows, which for a whole path is in the summary. */
   long count() {
-    if (selection instanceof Selection.All && span.equals(Span.ALL)) {
-      StoredCollection collection = set.reader().collection();
-      return path().depth() == 0
-          ? collection.documentCount()
-          : collection.summary().statistics(path()).count();
-    }
     PathScan counted = counted();
+    if (counted.isWholePath()) {
+      StoredCollection collection = set.reader().collection();
+      return counted.path().depth() == 0
+          ? collection.documentCount()
+          : collection.summary().statistics(counted.path()).count();
+    }
     IndexCount counter = counted.counter();
     return counter == null ? counted.countRows() : counter.count();
   }
 
   /** How {@link #count} would work. */
   String describeCount() {
-    IndexCount counter = counted().counter();
-    return counter == null ? describe() : counter.describe();
+    PathScan counted = counted();
+    IndexCount counter = counted.counter();
+    return counter == null ? counted.describe() : counter.describe();
   }
 
   /** This, or a scan of nodes that each stand for one row, so that the rows need not be read. */
   private PathScan counted() {
     Selection inside = span.equals(Span.ALL) ? onOnlyDescendant() : null;
-    return inside == null ? this : new PathScan(set, inside, span, List.of(), useIndexes);
+    return inside == null ? this : new PathScan(set, inside, span, List.of(), useIndexes).counted();
+  }
+
+  private boolean isWholePath() {
+    return selection instanceof Selection.All && span.equals(Span.ALL);
   }
 
   private @Nullable IndexCount counter() {
