@@ -31,8 +31,9 @@ public final class Selections {
   }
 
   /** How the value index alone counts the selection, or null if it cannot. */
-  public static @Nullable IndexCount counter(CollectionReader reader, Selection selection) {
-    return new Finders(reader, true, PostingCursor.END).counter(selection);
+  public static @Nullable IndexCount counter(
+      CollectionReader reader, Selection selection, boolean useIndexes) {
+    return new Finders(reader, useIndexes, PostingCursor.END).counter(selection);
   }
 
   public static Selection and(NodePath path, List<Selection> parts) {

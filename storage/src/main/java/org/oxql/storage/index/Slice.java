@@ -2,10 +2,11 @@ package org.oxql.storage.index;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.oxql.storage.text.Casts;
+
 /** A reusable view of part of a byte array. Readers must not change the bytes. */
 public final class Slice {
   private static final byte[] EMPTY = new byte[0];
-  private static final int MOST_PLAIN_DIGITS = 15;
 
   private byte[] bytes = EMPTY;
   private byte[] scratch = EMPTY;
@@ -48,7 +49,7 @@ public final class Slice {
 
   /** The value of a few digits and nothing else, which a double holds too; otherwise -1. */
   public long plainDigits() {
-    if (start == end || end - start > MOST_PLAIN_DIGITS) {
+    if (start == end || length() > Casts.MOST_EXACT_DIGITS) {
       return -1;
     }
     long value = 0;

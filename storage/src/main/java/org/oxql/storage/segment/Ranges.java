@@ -80,7 +80,7 @@ public final class Ranges {
   }
 
   public boolean contains(long position) {
-    return first(indexAtOrAfter(position, 0)) <= position;
+    return ceiling(position) == position;
   }
 
   /** The first position of the set at or after this one; if there is none, above every position. */

@@ -16,6 +16,7 @@ import org.oxql.storage.index.PostingCursor;
 import org.oxql.storage.index.ValueRange;
 import org.oxql.storage.index.WordQuery;
 import org.oxql.storage.store.ByteWriter;
+import org.oxql.storage.text.Casts;
 import org.oxql.storage.text.ValueType;
 import org.oxql.storage.text.Whitespace;
 import org.oxql.storage.text.Words;
@@ -24,9 +25,6 @@ import org.oxql.storage.text.Words;
 public final class TermSearch {
   /** Further terms of a long phrase would narrow the candidates little. */
   private static final int MOST_PHRASE_TERMS = 16;
-
-  /** Decimals of so few digits never share a double. */
-  private static final int DIGITS_IN_A_DOUBLE = 15;
 
   private final List<TermIndex> segments;
 
@@ -65,7 +63,7 @@ public final class TermSearch {
       return path.uncollapsed() == 0 && Terms.holdsWhole(equal.text());
     } else if (range instanceof ValueRange.Numbers) {
       return path.values(ValueType.INTEGER) + path.values(ValueType.DECIMAL) == filled
-          && path.integerDigits() + path.fractionDigits() <= DIGITS_IN_A_DOUBLE;
+          && path.integerDigits() + path.fractionDigits() <= Casts.MOST_EXACT_DIGITS;
     }
     return range instanceof ValueRange.Dates && path.values(ValueType.DATE) == filled;
   }

@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads numbers and dates out of text, ignoring the white space around them. */
 public final class Casts {
+  /** Numbers of so few digits never share a double, and whole ones are held exactly. */
+  public static final int MOST_EXACT_DIGITS = 15;
+
   private static final int DATE_LENGTH = 10;
-  private static final int MOST_EXACT_DIGITS = 15;
   private static final Pattern TIME =
       Pattern.compile(
           "[T ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d{1,9}))?)?(?:Z|([+-])(\\d\\d):(\\d\\d))?");

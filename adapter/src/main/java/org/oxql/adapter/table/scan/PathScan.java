@@ -121,7 +121,7 @@ final class PathScan {
   }
 
   private @Nullable IndexCount counter() {
-    return useIndexes && span.equals(Span.ALL) ? Selections.counter(set.reader(), selection) : null;
+    return span.equals(Span.ALL) ? Selections.counter(set.reader(), selection, useIndexes) : null;
   }
 
   private long countRows() {
