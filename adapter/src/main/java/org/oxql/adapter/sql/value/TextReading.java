@@ -1,17 +1,13 @@
 package org.oxql.adapter.sql.value;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Longs;
 import java.math.BigDecimal;
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.HexFormat;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.rel.type.RelDataType;
@@ -25,17 +21,9 @@ import org.oxql.storage.text.Whitespace;
 final class TextReading {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,4})?");
-  private static final Pattern DAY = Pattern.compile("(\\d{4})([-/]?)(\\d\\d?)\\2(\\d\\d?)");
-  private static final Pattern CLOCK =
-      Pattern.compile("(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?");
-  private static final Pattern ZONE = Pattern.compile(" ?(Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)");
   private static final int MOST_NUMBER_LENGTH = 10_000;
-  private static final int COMPACT_DATE_LENGTH = 8;
 
   private TextReading() {}
-
-  /** A date and time as written, each part of which may be absent. */
-  private record Moment(@Nullable LocalDate day, @Nullable LocalTime clock, ZoneOffset zone) {}
 
   static Object read(String text, RelDataType type) {
     String trimmed = Whitespace.trim(text);
@@ -49,9 +37,9 @@ final class TextReading {
                 isNumber(trimmed) ? Conversions.fit(new BigDecimal(trimmed), type) : null;
             case REAL, FLOAT, DOUBLE -> approximate(trimmed, type);
             case BINARY, VARBINARY -> bytes(text);
-            default -> temporal(moment(trimmed), type);
+            default -> temporal(Moment.parse(trimmed), type);
           };
-    } catch (DateTimeException | IllegalArgumentException noSuchValue) {
+    } catch (IllegalArgumentException noSuchValue) {
       value = null;
     }
     if (value == null) {
@@ -111,43 +99,8 @@ final class TextReading {
       case DATE -> day == null ? null : (Object) Values.days(day);
       case TIME -> clock == null ? null : (Object) Values.millis(clock);
       case TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE ->
-          day == null
-              ? null
-              : (Object)
-                  day.atTime(requireNonNullElse(clock, LocalTime.MIDNIGHT))
-                      .toInstant(moment.zone())
-                      .toEpochMilli();
+          day == null ? null : (Object) moment.instant().toEpochMilli();
       default -> null;
     };
-  }
-
-  private static @Nullable Moment moment(String text) {
-    int at = 0;
-    LocalDate day = null;
-    Matcher days = DAY.matcher(text);
-    if (days.lookingAt() && (!days.group(2).isEmpty() || days.end() == COMPACT_DATE_LENGTH)) {
-      day = LocalDate.of(part(days, 1), part(days, 3), part(days, 4));
-      at = days.end();
-    }
-    boolean separated = day != null && (text.startsWith("T", at) || text.startsWith(" ", at));
-    LocalTime clock = null;
-    Matcher clocks = CLOCK.matcher(text).region(separated ? at + 1 : at, text.length());
-    if ((day == null || separated) && clocks.lookingAt()) {
-      String fraction = requireNonNullElse(clocks.group(4), "") + "000";
-      int nanos = Integer.parseInt(fraction, 0, 3, 10) * 1_000_000;
-      clock = LocalTime.of(part(clocks, 1), part(clocks, 2), part(clocks, 3), nanos);
-      at = clocks.end();
-    }
-    if (at == text.length()) {
-      return new Moment(day, clock, ZoneOffset.UTC);
-    }
-    Matcher zone = ZONE.matcher(text).region(at, text.length());
-    return zone.matches()
-        ? new Moment(day, clock, ZoneOffset.of(zone.group(1).replace("UTC", "Z")))
-        : null;
-  }
-
-  private static int part(Matcher matcher, int group) {
-    return Integer.parseInt(requireNonNullElse(matcher.group(group), "0"));
   }
 }
