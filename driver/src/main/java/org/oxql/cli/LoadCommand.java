@@ -75,8 +75,8 @@ final class LoadCommand implements Callable<Integer> {
     if (shapesCollection && into == null) {
       throw new ParameterException(
           requireNonNull(command).commandLine(),
-          "--schema, --fulltext, --versions, --tables and --types describe a new collection. Name it"
-              + " with --into.");
+          "--%s describe a new collection. Name it with --into."
+              .formatted(String.join(", --", CollectionOptions.NAMES)));
     }
     long start = System.nanoTime();
     long stored = 0;
@@ -116,7 +116,9 @@ final class LoadCommand implements Callable<Integer> {
       if (!ErrorCode.ALREADY_EXISTS.state().equals(e.getSQLState())) {
         throw e;
       }
-      streams.note("Warning: " + name + " exists and keeps the options that it was created with.");
+      streams.note(
+          "Warning: %s exists and keeps the options that it has. ALTER COLLECTION changes them."
+              .formatted(name));
     }
   }
 

@@ -67,9 +67,14 @@ final class LoadFlags {
     given.put("strict", String.valueOf(value));
   }
 
+  @Option(names = "--recover", order = 8, description = "Repair damaged files, with warnings.")
+  void recover(boolean value) {
+    given.put("recover", String.valueOf(value));
+  }
+
   @Option(
       names = "--prefix",
-      order = 8,
+      order = 9,
       paramLabel = "TEXT",
       description = "Put this before each name.")
   void prefix(String value) {
@@ -78,7 +83,7 @@ final class LoadFlags {
 
   @Option(
       names = "--replace",
-      order = 9,
+      order = 10,
       description = "Let a file replace another of the same name.")
   void replace(boolean value) {
     given.put("replace", String.valueOf(value));
@@ -86,7 +91,7 @@ final class LoadFlags {
 
   @Option(
       names = "--comment",
-      order = 10,
+      order = 11,
       paramLabel = "TEXT",
       description = "Record this with the versions.")
   void comment(String value) {
@@ -95,7 +100,7 @@ final class LoadFlags {
 
   @Option(
       names = "--schema",
-      order = 11,
+      order = 12,
       paramLabel = "FILE",
       description = "Validate by this DTD or XSD.")
   void schema(String value) {
@@ -104,7 +109,7 @@ final class LoadFlags {
 
   @Option(
       names = "--fulltext",
-      order = 12,
+      order = 13,
       negatable = true,
       fallbackValue = "true",
       description = "Build a word index (the default).")
@@ -114,7 +119,7 @@ final class LoadFlags {
 
   @Option(
       names = "--versions",
-      order = 13,
+      order = 14,
       negatable = true,
       fallbackValue = "true",
       description = "Keep old versions (the default).")
@@ -124,7 +129,7 @@ final class LoadFlags {
 
   @Option(
       names = "--tables",
-      order = 14,
+      order = 15,
       paramLabel = "data|schema",
       description = "Shape the tables by the data (the default) or by the schema.")
   void tables(String value) {
@@ -133,10 +138,46 @@ final class LoadFlags {
 
   @Option(
       names = "--types",
-      order = 15,
-      paramLabel = "infer|text",
-      description = "Infer the columns' types (the default) or make them all text.")
+      order = 16,
+      paramLabel = "infer|text|rich",
+      description = "Infer the columns' types (the default), make all text, or infer more.")
   void types(String value) {
     given.put("types", value);
+  }
+
+  @Option(
+      names = "--locale",
+      order = 17,
+      paramLabel = "TAG",
+      description = "Read numbers and dates as this locale, such as de-DE, writes them.")
+  void locale(String value) {
+    given.put("locale", value);
+  }
+
+  @Option(
+      names = "--nulls",
+      order = 18,
+      paramLabel = "TEXTS",
+      description = "Read these texts as NULL, such as 'N/A|-'.")
+  void nulls(String value) {
+    given.put("nulls", value);
+  }
+
+  @Option(
+      names = "--names",
+      order = 19,
+      paramLabel = "full|short",
+      description = "Name columns by all their steps (the default) or by the last ones.")
+  void names(String value) {
+    given.put("names", value);
+  }
+
+  @Option(
+      names = "--namespaces",
+      order = 20,
+      paramLabel = "respect|ignore",
+      description = "Tell names apart by namespace (the default) or match local names.")
+  void namespaces(String value) {
+    given.put("namespaces", value);
   }
 }

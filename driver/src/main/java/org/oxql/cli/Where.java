@@ -40,6 +40,12 @@ final class Where {
       description = "A connection property, such as user, cache or indexes.")
   private Map<String, String> properties = new LinkedHashMap<>();
 
+  @Option(
+      names = "--into",
+      paramLabel = "COLLECTION",
+      description = "Put all XML files into one collection, whatever their root.")
+  private @Nullable String into;
+
   @Mixin private LoadFlags flags = new LoadFlags();
 
   @Spec(Spec.Target.MIXEE)
@@ -82,13 +88,17 @@ final class Where {
   Connection open(Intent intent, Streams streams) throws SQLException {
     String url =
         isUrl(where) || isDatabase(intent) ? databaseUrl(where) : FILES + where.replace(";", ";;");
-    if (!flags.given().isEmpty() && !Ascii.toLowerCase(url).startsWith(FILES)) {
+    Map<String, String> reading = new LinkedHashMap<>(flags.given());
+    if (into != null) {
+      reading.put("into", into);
+    }
+    if (!reading.isEmpty() && !Ascii.toLowerCase(url).startsWith(FILES)) {
       throw new ParameterException(
           requireNonNull(command).commandLine(),
           "Options for reading XML files do not apply to a database. Give them to 'oxql load'.");
     }
     Map<String, String> all = new LinkedHashMap<>(properties);
-    all.putAll(flags.given());
+    all.putAll(reading);
     if (readOnly || intent == Intent.READ) {
       all.put("readOnly", "true");
     }

@@ -12,9 +12,27 @@ public interface StoredCollection {
   /** The option that, set to {@code false}, keeps only current versions. */
   String VERSIONS = "versions";
 
+  /** The option that says what shapes the tables: {@code data} or {@code schema}. */
+  String TABLES = "tables";
+
+  /** The option that says how columns are typed: {@code infer}, {@code text} or {@code rich}. */
+  String TYPES = "types";
+
+  /** The option that holds the language tag, such as {@code de-DE}, of numbers and dates. */
+  String LOCALE = "locale";
+
+  /** The option that holds the texts that stand for NULL, parted by {@code |}. */
+  String NULLS = "nulls";
+
+  /** The option that says how columns are named: {@code full} or {@code short}. */
+  String NAMES = "names";
+
+  /** The option that, set to {@code ignore} and not {@code respect}, matches by local name. */
+  String NAMESPACES = "namespaces";
+
   String name();
 
-  /** The options it was created with. */
+  /** The options that were given to it. One that is absent has its default. */
   SortedMap<String, String> options();
 
   /** What higher layers keep with the collection, such as its schema and its column names. */
@@ -42,5 +60,9 @@ public interface StoredCollection {
 
   default boolean keepsVersions() {
     return !"false".equals(options().get(VERSIONS));
+  }
+
+  default boolean ignoresNamespaces() {
+    return "ignore".equals(options().get(NAMESPACES));
   }
 }

@@ -22,6 +22,9 @@ public interface Transaction extends AutoCloseable {
   /** Sets a property of a collection; null removes it. */
   void setProperty(String collection, String key, @Nullable String value);
 
+  /** Sets an option that decides how a collection is read, not stored; null removes it. */
+  void setOption(String collection, String name, @Nullable String value);
+
   /** Starts changing documents. One batch is open at a time. */
   DocumentBatch batch(String author, @Nullable String comment, Work work);
 

@@ -22,6 +22,10 @@ record CollectionState(
     static final Totals EMPTY = new Totals(1, 1, 0);
   }
 
+  CollectionState withOptions(ImmutableSortedMap<String, String> changed) {
+    return new CollectionState(id, name, changed, properties, contents, totals);
+  }
+
   CollectionState withProperties(ImmutableSortedMap<String, String> changed) {
     return new CollectionState(id, name, options, changed, contents, totals);
   }

@@ -108,6 +108,14 @@ final class StoreTransaction implements Transaction {
     }
   }
 
+  @Override
+  public void setOption(String collection, String name, @Nullable String value) {
+    CollectionState target = state().require(collection);
+    if (!Objects.equals(target.options().get(name), value)) {
+      moveTo(state.with(target.withOptions(with(target.options(), name, value))));
+    }
+  }
+
   private static ImmutableSortedMap<String, String> with(
       SortedMap<String, String> properties, String key, @Nullable String value) {
     SortedMap<String, String> changed = new TreeMap<>(properties);

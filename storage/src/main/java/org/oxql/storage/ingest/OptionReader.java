@@ -51,10 +51,13 @@ final class OptionReader {
   }
 
   /** The value in lower case; the first choice is the default. */
-  String choice(String name, String usual, String other) {
-    String value = values.getOrDefault(name, usual).toLowerCase(Locale.ROOT);
-    if (!value.equals(usual) && !value.equals(other)) {
-      throw bad(name, "it must be " + usual + " or " + other);
+  String choice(String name, String... choices) {
+    List<String> all = List.of(choices);
+    String value = values.getOrDefault(name, choices[0]).toLowerCase(Locale.ROOT);
+    if (!all.contains(value)) {
+      int last = choices.length - 1;
+      throw bad(
+          name, "it must be " + String.join(", ", all.subList(0, last)) + " or " + choices[last]);
     }
     return value;
   }

@@ -127,20 +127,23 @@ public final class StatementReader {
 
   /** Reads {@code WITH (name = value, ...)} if it comes next. */
   public Function<List<? extends @Nullable Object>, Map<String, String>> options() {
+    return accept("WITH") ? optionList() : given -> Map.of();
+  }
+
+  /** Reads {@code (name = value, ...)}. */
+  public Function<List<? extends @Nullable Object>, Map<String, String>> optionList() {
     Map<String, Text> options = new LinkedHashMap<>();
-    if (accept("WITH")) {
-      expect("(");
-      do {
-        Place place = Place.of(sql, peek().start());
-        String name = Ascii.toLowerCase(name("the name of an option"));
-        expect("=");
-        boolean bare = peek().isName() || peek().kind() == Token.Kind.NUMBER;
-        if (options.put(name, bare ? constant() : text("a value")) != null) {
-          throw place.error(ErrorCode.BAD_OPTION, "The option " + name + " is given twice.");
-        }
-      } while (accept(","));
-      expect(")");
-    }
+    expect("(");
+    do {
+      Place place = Place.of(sql, peek().start());
+      String name = Ascii.toLowerCase(name("the name of an option"));
+      expect("=");
+      boolean bare = peek().isName() || peek().kind() == Token.Kind.NUMBER;
+      if (options.put(name, bare ? constant() : text("a value")) != null) {
+        throw place.error(ErrorCode.BAD_OPTION, "The option " + name + " is given twice.");
+      }
+    } while (accept(","));
+    expect(")");
     return given ->
         ImmutableMap.copyOf(Maps.transformValues(options, value -> value.required(given)));
   }

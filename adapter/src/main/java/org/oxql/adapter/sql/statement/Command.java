@@ -56,6 +56,11 @@ final class Command extends BasicStatement {
                 work, (transaction, before) -> writing.run(transaction, before, values, work)));
   }
 
+  /** A command that changes only definitions: views, options and the shapes of tables. */
+  static Prepared defining(Context context, StatementReader reader, Writing writing) {
+    return writing(context, reader, writing);
+  }
+
   @Override
   Result.Update run(List<? extends @Nullable Object> values, Work work) {
     return Result.Update.of(action.run(values, work));

@@ -182,7 +182,7 @@ final class Definitions {
     }
   }
 
-  private static void warnOfBrokenViews(Snapshot before, Transaction transaction, Work work) {
+  static void warnOfBrokenViews(Snapshot before, Transaction transaction, Work work) {
     try (Snapshot after = transaction.snapshot()) {
       for (Views.View view : Views.all(after)) {
         if (Catalogues.columnsOf(view, after).isEmpty()

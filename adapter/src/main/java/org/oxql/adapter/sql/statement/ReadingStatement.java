@@ -3,6 +3,7 @@ package org.oxql.adapter.sql.statement;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +98,22 @@ final class ReadingStatement extends BasicStatement {
               problems.map(
                   each -> new Object[] {each.collection(), each.structure(), each.message()}));
         });
+  }
+
+  /** A statement without parameters whose one column, {@code label}, has a row for each text. */
+  static Prepared texts(
+      Context context, String label, BiFunction<Snapshot, Work, List<String>> texts) {
+    List<Column> columns = textColumns(label);
+    return new ReadingStatement(
+        context,
+        columns,
+        List.of(),
+        (snapshot, values, work) ->
+            listed(
+                snapshot,
+                work,
+                columns,
+                texts.apply(snapshot, work).stream().map(text -> new Object[] {text})));
   }
 
   private static List<String> measure(Run run, Work work) {

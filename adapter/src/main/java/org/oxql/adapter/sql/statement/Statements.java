@@ -29,7 +29,9 @@ public final class Statements {
           "DELETE",
           "LOAD",
           "CREATE",
+          "ALTER",
           "DROP",
+          "SHOW",
           "EXPLAIN",
           "EXPORT",
           "BACKUP",
@@ -69,6 +71,11 @@ public final class Statements {
       return load();
     } else if (reader.accept("CREATE")) {
       return definitions.create();
+    } else if (reader.accept("ALTER")) {
+      return new Alterations(context, reader).alter();
+    } else if (reader.accept("SHOW")) {
+      reader.expect("MAPPING");
+      return new Shaping(context, reader).showMapping();
     } else if (reader.accept("DROP")) {
       return definitions.drop();
     } else if (reader.accept("PURGE")) {

@@ -36,14 +36,22 @@ public final class CollectionsTable extends ComputedRelation<StoredCollection> {
               StoredCollection::storedBytes),
           required(
               "segments", INTEGER, "The parts it is stored in.", StoredCollection::segmentCount),
-          optional("schema", VARCHAR, "The option schema.", each -> each.options().get("schema")),
+          option("schema"),
           required("fulltext", BOOLEAN, "The option fulltext.", StoredCollection::hasWordIndex),
           required("versions", BOOLEAN, "The option versions.", StoredCollection::keepsVersions),
-          option("tables", "data"),
-          option("types", "infer"));
+          option(StoredCollection.TABLES, "data"),
+          option(StoredCollection.TYPES, "infer"),
+          option(StoredCollection.LOCALE),
+          option(StoredCollection.NULLS),
+          option(StoredCollection.NAMES, "full"),
+          option(StoredCollection.NAMESPACES, "respect"));
 
   public CollectionsTable(String name) {
     super(name, COLUMNS);
+  }
+
+  private static Column<StoredCollection> option(String name) {
+    return optional(name, VARCHAR, "The option " + name + ".", each -> each.options().get(name));
   }
 
   private static Column<StoredCollection> option(String name, String fallback) {
