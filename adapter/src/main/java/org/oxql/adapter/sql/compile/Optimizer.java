@@ -47,7 +47,7 @@ final class Optimizer {
             "A subquery in the ON of an outer join cannot use columns of both sides. Write the join as LEFT JOIN LATERAL (SELECT ... WHERE ...) ON TRUE.");
       }
     }
-    plan = Decorrelation.apply(plan);
+    plan = Decorrelation.apply(FilteredArguments.apply(plan));
     int joins = Plans.count(plan, Join.class);
     if (joins > MOST_JOINS_WITHOUT_CACHE) {
       Clusters.cacheMetadata(plan.getCluster());

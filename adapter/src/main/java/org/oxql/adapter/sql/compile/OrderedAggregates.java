@@ -72,19 +72,12 @@ final class OrderedAggregates {
         && filter.operand(0) instanceof SqlCall aggregate
         && aggregate.operandCount() > 0
         && aggregate.getKind() != SqlKind.ARRAY_AGG) {
-      SqlParserPos position = filter.getParserPosition();
-      SqlNode value =
-          aggregate.operand(0) instanceof SqlIdentifier name && name.isStar()
-              ? SqlLiteral.createBoolean(true, position)
-              : aggregate.operand(0);
-      aggregate.setOperand(
-          0,
-          new SqlCase(
-              position,
-              null,
-              SqlNodeList.of(filter.<SqlNode>operand(1)),
-              SqlNodeList.of(value),
-              SqlLiteral.createNull(position)));
+      for (int i = 0; i < aggregate.operandCount(); i++) {
+        SqlNode operand = aggregate.operand(i);
+        if (i == 0 || !(operand instanceof SqlLiteral || operand instanceof SqlNodeList)) {
+          aggregate.setOperand(i, onlyWhere(filter.operand(1), operand));
+        }
+      }
       call.setOperand(0, aggregate);
     }
     if (call.operand(0) instanceof SqlCall joined
@@ -96,5 +89,16 @@ final class OrderedAggregates {
               joined.getFunctionQuantifier(), joined.getParserPosition(), joined.getOperandList()));
     }
     return call;
+  }
+
+  private static SqlNode onlyWhere(SqlNode condition, SqlNode operand) {
+    SqlParserPos position = condition.getParserPosition();
+    boolean star = operand instanceof SqlIdentifier name && name.isStar();
+    return new SqlCase(
+        position,
+        null,
+        SqlNodeList.of(Trees.copy(condition)),
+        SqlNodeList.of(star ? SqlLiteral.createBoolean(true, position) : operand),
+        SqlLiteral.createNull(position));
   }
 }
