@@ -14,8 +14,8 @@ import org.oxql.adapter.path.tree.Language;
 import org.oxql.adapter.path.tree.RowPattern;
 import org.oxql.adapter.path.tree.Step;
 import org.oxql.storage.Work;
-import org.oxql.storage.document.Name;
 import org.oxql.storage.document.XmlNode;
+import org.oxql.storage.index.StoredNode;
 
 /**
  * Evaluates queries by walking from node to node, streaming. It compiles each query once and
@@ -54,8 +54,13 @@ public final class Navigator {
     }
   }
 
-  /** The query as it reads in the node's document, whose root supplies undeclared prefixes. */
-  public PathQuery resolve(PathQuery query, XmlNode node) {
+  /**
+   * The query as it reads in the node's document, whose collection may ignore namespaces, and whose
+   * root otherwise supplies undeclared prefixes.
+   */
+  public PathQuery resolve(PathQuery written, XmlNode node) {
+    PathQuery query =
+        node instanceof StoredNode stored ? written.in(stored.reader().collection()) : written;
     if (query.undeclaredPrefixes().isEmpty()) {
       return query;
     }
@@ -133,11 +138,6 @@ public final class Navigator {
   /** Names a node with positions from 1; cheapest for nodes that come in document order. */
   public String location(XmlNode node) {
     return locations.of(node);
-  }
-
-  /** Warns that a name test found nothing because {@code missed} lies in a default namespace. */
-  public void warnOfDefaultNamespace(Name missed) {
-    Prefixes.warnOfDefaultNamespace(work, missed);
   }
 
   private Cursor<Item> open(Expr expression, XmlNode context) {

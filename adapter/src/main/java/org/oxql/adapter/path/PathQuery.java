@@ -7,6 +7,7 @@ import com.google.common.cache.CacheBuilder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.path.parse.XpathParser;
 import org.oxql.adapter.path.parse.XqlParser;
 import org.oxql.adapter.path.tree.Expr;
@@ -14,6 +15,7 @@ import org.oxql.adapter.path.tree.Expressions;
 import org.oxql.adapter.path.tree.Language;
 import org.oxql.adapter.path.tree.ResultType;
 import org.oxql.adapter.path.tree.RowPattern;
+import org.oxql.storage.StoredCollection;
 
 /** A parsed XQL or XPath query. Immutable and shared between threads; a navigator evaluates it. */
 public final class PathQuery {
@@ -31,18 +33,23 @@ public final class PathQuery {
   private final RowPattern rowPattern;
   private final Set<String> undeclaredPrefixes;
 
-  private record Key(Language language, String text, Map<String, String> namespaces) {}
+  /** Kept once it is asked for, since that happens for every row. */
+  private volatile @Nullable PathQuery byLocalName;
+
+  private record Key(
+      Language language, String text, Map<String, String> namespaces, boolean byLocalName) {}
 
   private PathQuery(Key key) {
     this.key = key;
     if (key.language() == Language.XQL) {
-      XqlParser.Parsed parsed = XqlParser.parse(key.text());
+      XqlParser.Parsed parsed = XqlParser.parse(key.text(), key.byLocalName());
       this.expression = parsed.expression();
       this.condition = expression;
       this.rowPattern = parsed.pattern();
       this.undeclaredPrefixes = Set.of();
     } else {
-      XpathParser.Parsed parsed = XpathParser.parse(key.text(), key.namespaces());
+      XpathParser.Parsed parsed =
+          XpathParser.parse(key.text(), key.namespaces(), key.byLocalName());
       this.expression = parsed.expression();
       this.condition = Expressions.xpathTruth(expression);
       this.rowPattern = new RowPattern.Plain(condition);
@@ -52,7 +59,7 @@ public final class PathQuery {
 
   /** Parses XQL, or throws an error that points at the column. */
   public static PathQuery xql(String text) {
-    return of(new Key(Language.XQL, text, Map.of()));
+    return of(new Key(Language.XQL, text, Map.of(), false));
   }
 
   /** Parses the query of a CONTAINS; see {@link #rowPattern}. */
@@ -62,7 +69,7 @@ public final class PathQuery {
 
   /** Parses XPath 1.0, given URIs by prefix; the empty prefix sets the default for elements. */
   public static PathQuery xpath(String text, Map<String, String> namespaces) {
-    return of(new Key(Language.XPATH, text, Map.copyOf(namespaces)));
+    return of(new Key(Language.XPATH, text, Map.copyOf(namespaces), false));
   }
 
   private static PathQuery of(Key key) {
@@ -92,7 +99,20 @@ public final class PathQuery {
   public PathQuery declaring(Map<String, String> namespaces) {
     Map<String, String> all = new HashMap<>(namespaces);
     all.putAll(key.namespaces());
-    return of(new Key(key.language(), key.text(), Map.copyOf(all)));
+    return of(new Key(key.language(), key.text(), Map.copyOf(all), key.byLocalName()));
+  }
+
+  /** The query as a collection reads it: by local names alone, if that ignores namespaces. */
+  public PathQuery in(StoredCollection collection) {
+    if (!collection.ignoresNamespaces()) {
+      return this;
+    }
+    PathQuery query = byLocalName;
+    if (query == null) {
+      query = of(new Key(key.language(), key.text(), Map.of(), true));
+      byLocalName = query;
+    }
+    return query;
   }
 
   /** The tree. There must be no {@link #undeclaredPrefixes}. */

@@ -55,7 +55,7 @@ public final class PathPlanner {
       CollectionReader reader, PathQuery pattern, NodePath rowPath, Navigator navigator) {
     return new PathPlanner(reader, Map.of(), navigator)
         .translator()
-        .rows(pattern.rowPattern(), rowPath);
+        .rows(pattern.in(reader.collection()).rowPattern(), rowPath);
   }
 
   /** The current nodes on {@code rowPath} from which the query gives an item, as in XMLEXISTS. */

@@ -15,8 +15,9 @@ import org.oxql.storage.index.PostingCursor;
 final class RootPrefixes {
   private RootPrefixes() {}
 
-  /** The query with its prefixes declared, or null unless all documents bind them alike. */
-  static @Nullable PathQuery resolve(CollectionReader reader, PathQuery query) {
+  /** The query as the collection reads it, or null unless all documents bind its prefixes alike. */
+  static @Nullable PathQuery resolve(CollectionReader reader, PathQuery written) {
+    PathQuery query = written.in(reader.collection());
     Map<String, String> uris = new HashMap<>();
     for (String prefix : query.undeclaredPrefixes()) {
       String uri = commonUri(reader, prefix);

@@ -30,17 +30,22 @@ public final class XpathParser {
   private final Source source;
   private final XpathSteps steps;
 
-  private XpathParser(String query, Map<String, String> namespaces) {
+  private XpathParser(String query, Map<String, String> namespaces, boolean byLocalName) {
     this.source = new Source("XPath query", query);
-    this.steps = new XpathSteps(source, namespaces, this::inner);
+    this.steps = new XpathSteps(source, namespaces, byLocalName, this::inner);
   }
 
   /** A query, whose name tests match nothing where they use an undeclared prefix. */
   public record Parsed(Expr expression, Set<String> undeclaredPrefixes) {}
 
-  /** Parses with the given URIs by prefix; the empty prefix sets the default for elements. */
-  public static Parsed parse(String query, Map<String, String> namespaces) {
-    XpathParser parser = new XpathParser(query, namespaces);
+  /**
+   * Parses a query.
+   *
+   * @param namespaces URIs by prefix; the empty prefix sets the default for elements
+   * @param byLocalName whether names match whatever their namespace, so that no prefix needs one
+   */
+  public static Parsed parse(String query, Map<String, String> namespaces, boolean byLocalName) {
+    XpathParser parser = new XpathParser(query, namespaces, byLocalName);
     Expr expression = parser.source.bounded(parser.disjunction());
     parser.source.expectEnd();
     return new Parsed(expression, parser.steps.undeclaredPrefixes());

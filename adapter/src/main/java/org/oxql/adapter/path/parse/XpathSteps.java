@@ -40,12 +40,18 @@ final class XpathSteps {
 
   private final Source source;
   private final Map<String, String> namespaces;
+  private final boolean byLocalName;
   private final Supplier<Expr> expression;
   private final Set<String> undeclared = new TreeSet<>();
 
-  XpathSteps(Source source, Map<String, String> namespaces, Supplier<Expr> expression) {
+  XpathSteps(
+      Source source,
+      Map<String, String> namespaces,
+      boolean byLocalName,
+      Supplier<Expr> expression) {
     this.source = source;
     this.namespaces = namespaces;
+    this.byLocalName = byLocalName;
     this.expression = expression;
   }
 
@@ -58,7 +64,7 @@ final class XpathSteps {
   }
 
   Set<String> undeclaredPrefixes() {
-    return Collections.unmodifiableSet(undeclared);
+    return byLocalName ? Set.of() : Collections.unmodifiableSet(undeclared);
   }
 
   Expr locationPath() {
@@ -135,7 +141,8 @@ final class XpathSteps {
       return Step.of(Axis.SELF, NodeTest.ANY);
     }
     Axis axis = axis();
-    return new Step(axis, nodeTest(axis), predicates());
+    Step step = new Step(axis, nodeTest(axis), predicates());
+    return byLocalName ? step.byLocalName() : step;
   }
 
   private Axis axis() {

@@ -44,10 +44,12 @@ final class XqlCalls {
           "local-name", " Use baseName().");
 
   private final Source source;
+  private final boolean byLocalName;
   private final Supplier<Expr> expression;
 
-  XqlCalls(Source source, Supplier<Expr> expression) {
+  XqlCalls(Source source, boolean byLocalName, Supplier<Expr> expression) {
     this.source = source;
+    this.byLocalName = byLocalName;
     this.expression = expression;
   }
 
@@ -72,7 +74,9 @@ final class XqlCalls {
       test = NodeTest.written(requireNonNull(test.kind()), source.string());
     }
     source.expect(")");
-    return Step.of(test.kind() == NodeKind.ATTRIBUTE ? Axis.ATTRIBUTE : Axis.CHILD, test);
+    return Step.of(
+        test.kind() == NodeKind.ATTRIBUTE ? Axis.ATTRIBUTE : Axis.CHILD,
+        byLocalName ? test.byLocalName() : test);
   }
 
   /** Takes the method that follows {@code !}. */

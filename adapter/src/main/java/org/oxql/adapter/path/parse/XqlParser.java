@@ -29,19 +29,22 @@ public final class XqlParser {
   private final Source source;
   private final XqlTokens tokens;
   private final XqlCalls calls;
+  private final boolean byLocalName;
   private final Set<Expr> startingWithName = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private XqlParser(String query) {
+  private XqlParser(String query, boolean byLocalName) {
     this.source = new Source("XQL query", query);
     this.tokens = new XqlTokens(source);
-    this.calls = new XqlCalls(source, this::inner);
+    this.calls = new XqlCalls(source, byLocalName, this::inner);
+    this.byLocalName = byLocalName;
   }
 
   /** A query in both its readings: as plain XQL, and as CONTAINS takes it. */
   public record Parsed(Expr expression, RowPattern pattern) {}
 
-  public static Parsed parse(String query) {
-    XqlParser parser = new XqlParser(query);
+  /** Parses a query, whose names match whatever their prefix if {@code byLocalName}. */
+  public static Parsed parse(String query, boolean byLocalName) {
+    XqlParser parser = new XqlParser(query, byLocalName);
     Expr expression = parser.source.bounded(parser.disjunction());
     parser.tokens.refuseStrayOperator();
     parser.source.expectEnd();
@@ -246,7 +249,8 @@ public final class XqlParser {
               ? NodeTest.written(kind, first + ":" + local)
               : new NodeTest(kind, null, first, local, null);
     }
-    return Step.of(attribute ? Axis.ATTRIBUTE : Axis.CHILD, test);
+    return Step.of(
+        attribute ? Axis.ATTRIBUTE : Axis.CHILD, byLocalName ? test.byLocalName() : test);
   }
 
   private List<Expr> predicates() {

@@ -42,6 +42,15 @@ public record NodeTest(
         && (namespace == null || namespace.equals(name.namespace()));
   }
 
+  /** This test without what it asks of the prefix or the namespace of an element or attribute. */
+  public NodeTest byLocalName() {
+    if (kind != NodeKind.ELEMENT && kind != NodeKind.ATTRIBUTE) {
+      return this;
+    }
+    return new NodeTest(
+        kind, null, null, written == null ? local : Name.of(written, "").local(), null);
+  }
+
   /** Whether this is an XPath element name in no namespace, which a default namespace defeats. */
   public boolean isUnqualifiedElement() {
     return kind == NodeKind.ELEMENT && local != null && "".equals(namespace);

@@ -12,6 +12,11 @@ public record Step(Axis axis, NodeTest test, List<Expr> predicates) {
     return new Step(axis, test, List.of());
   }
 
+  /** This step, whatever the prefixes and namespaces. Its predicates stay as they are. */
+  public Step byLocalName() {
+    return new Step(axis, test.byLocalName(), predicates);
+  }
+
   /** Whether a predicate depends on the list that it filters. */
   public boolean isPositional() {
     return predicates.stream().anyMatch(Expressions::isPositional);

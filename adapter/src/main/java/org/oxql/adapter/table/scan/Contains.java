@@ -46,7 +46,9 @@ public record Contains(Operand query, boolean negated) implements NodeCondition 
   public void warnIfHopeless(
       Execution execution, CollectionReader reader, String table, List<NodePath> paths) {
     PathQuery pattern = pattern(execution);
-    if (pattern == null || paths.isEmpty() || !new Reach(paths).misses(pattern.rowPattern())) {
+    if (pattern == null
+        || paths.isEmpty()
+        || !new Reach(paths).misses(pattern.in(reader.collection()).rowPattern())) {
       return;
     }
     String written = pattern.toString().strip();
