@@ -25,7 +25,7 @@ final class LocalSession implements Session {
   @Override
   public Catalogue catalogue() {
     try (Snapshot snapshot = transactions.snapshot()) {
-      return Catalogues.of(snapshot);
+      return Catalogues.of(snapshot, context.xmlColumns());
     }
   }
 
@@ -37,6 +37,11 @@ final class LocalSession implements Session {
   @Override
   public void setSchema(String schema) {
     context.setSchema(schema);
+  }
+
+  @Override
+  public void setXmlColumns(XmlColumns xmlColumns) {
+    context.setXmlColumns(xmlColumns);
   }
 
   @Override

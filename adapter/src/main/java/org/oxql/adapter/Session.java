@@ -44,6 +44,9 @@ public interface Session extends AutoCloseable {
 
   void setSchema(String schema);
 
+  /** Holds for the statements that are prepared from now on. */
+  void setXmlColumns(XmlColumns xmlColumns);
+
   boolean autoCommit();
 
   /** Turning it on commits the open transaction. */
@@ -51,7 +54,10 @@ public interface Session extends AutoCloseable {
 
   boolean isReadOnly();
 
-  /** Refuses changes from now on, or allows them again if the settings and the database do. */
+  /**
+   * Refuses changes from now on, or allows them again if the settings and the database do. What a
+   * session defines while it is read-only, only it sees, and only while it is read-only.
+   */
   void setReadOnly(boolean readOnly);
 
   /** Does nothing if nothing was written. */

@@ -2,10 +2,7 @@ package org.oxql.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.FileInputStream;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Reader;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -16,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Session;
+import org.oxql.script.Scripts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -82,12 +80,21 @@ final class QueryCommand implements Callable<Integer> {
     if (statements.isEmpty()) {
       throw wrongCall("There is no statement to run.");
     }
-    boolean creates = CREATES.matcher(statements.get(0)).lookingAt();
-    try (Connection connection =
-        where.open(creates ? Where.Intent.CREATE : Where.Intent.ANYTHING, streams)) {
+    try (Connection connection = where.open(intent(statements), streams)) {
       new Runner(connection, output, streams).run(script);
     }
     return 0;
+  }
+
+  private Where.Intent intent(List<String> statements) {
+    String first = statements.get(0);
+    boolean viewOfFiles = Scripts.isDefinition(first) && where.looksLikeFiles();
+    if (CREATES.matcher(first).lookingAt() && !viewOfFiles) {
+      return Where.Intent.CREATE;
+    }
+    return statements.stream().anyMatch(Scripts::isDefinition)
+        ? Where.Intent.DEFINE
+        : Where.Intent.ANYTHING;
   }
 
   private void runXmlql(String name) throws SQLException, IOException {
@@ -120,14 +127,7 @@ final class QueryCommand implements Callable<Integer> {
   }
 
   private String read(String name) throws IOException {
-    if (name.equals("-")) {
-      return Runner.read(streams.in(), "standard input");
-    }
-    try (InputStream in = new FileInputStream(name)) {
-      return Runner.read(in, name);
-    } catch (FileNotFoundException e) {
-      throw new IOException("Cannot read " + e.getMessage() + ".", e);
-    }
+    return name.equals("-") ? Scripts.read(streams.in(), "standard input") : Scripts.read(name);
   }
 
   private ParameterException wrongCall(String message) {

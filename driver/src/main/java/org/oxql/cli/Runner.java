@@ -1,12 +1,6 @@
 package org.oxql.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.base.CharMatcher;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -15,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Session;
+import org.oxql.script.Scripts;
 
 /** Runs the statements of a script one by one, prints their results and stops at a failure. */
 final class Runner {
@@ -28,16 +23,6 @@ final class Runner {
     this.connection = connection;
     this.output = output;
     this.streams = streams;
-  }
-
-  /** Reads a script as UTF-8. Other bytes are an error, since a garbled query finds nothing. */
-  static String read(InputStream in, String name) throws IOException {
-    try {
-      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(in.readAllBytes())).toString();
-      return CharMatcher.is((char) 0xFEFF).trimLeadingFrom(text);
-    } catch (CharacterCodingException e) {
-      throw new IOException("The text in " + name + " is not UTF-8.", e);
-    }
   }
 
   boolean toggleTiming() {
@@ -55,8 +40,7 @@ final class Runner {
       try {
         runOne(statements.get(i));
       } catch (SQLException e) {
-        String place = "In statement " + (i + 1) + " of " + statements.size() + ": ";
-        throw new SQLException(place + e.getMessage(), e.getSQLState(), e);
+        throw Scripts.failureAt(i, statements.size(), e);
       }
     }
   }

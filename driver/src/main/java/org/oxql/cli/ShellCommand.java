@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.Callable;
+import org.oxql.script.Scripts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -29,7 +30,7 @@ final class ShellCommand implements Callable<Integer> {
       if (streams.isInteractive()) {
         shell.converse();
       } else {
-        shell.runScript(Runner.read(streams.in(), "standard input"));
+        shell.runScript(Scripts.read(streams.in(), "standard input"));
       }
     }
     return 0;

@@ -41,6 +41,12 @@ final class Where {
   private Map<String, String> properties = new LinkedHashMap<>();
 
   @Option(
+      names = "--init",
+      paramLabel = "FILE",
+      description = "Run the statements in this file first, on each connection.")
+  private @Nullable String init;
+
+  @Option(
       names = "--into",
       paramLabel = "COLLECTION",
       description = "Put all XML files into one collection, whatever their root.")
@@ -55,6 +61,8 @@ final class Where {
   enum Intent {
     READ,
     ANYTHING,
+    /** Definitions are to be stored, so a read-only connection is no way round another writer. */
+    DEFINE,
     /** A folder that does not exist becomes a database. */
     CREATE
   }
@@ -99,6 +107,9 @@ final class Where {
     }
     Map<String, String> all = new LinkedHashMap<>(properties);
     all.putAll(reading);
+    if (init != null) {
+      all.put("init", init);
+    }
     if (readOnly || intent == Intent.READ) {
       all.put("readOnly", "true");
     }
@@ -108,7 +119,9 @@ final class Where {
       if (intent != Intent.ANYTHING || !ErrorCode.DATABASE_IN_USE.state().equals(e.getSQLState())) {
         throw e;
       }
-      streams.note("Another process is writing to this database, so it is opened read-only.");
+      streams.note(
+          "Another process is writing to this database, so it is opened read-only."
+              + " Views and ALTER statements are not stored.");
       all.put("readOnly", "true");
       return connect(url, all, streams);
     }

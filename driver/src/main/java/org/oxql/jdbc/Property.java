@@ -17,6 +17,8 @@ enum Property {
   READ_ONLY("readOnly", Kind.FLAG, "false", "Refuses changes; works beside a writing process."),
   INDEXES("indexes", Kind.FLAG, "true", "With false, queries are answered by navigation alone."),
   LOCK_TIMEOUT("lockTimeout", Kind.SECONDS, "30", "How many seconds a writer waits for its turn."),
+  INIT("init", Kind.TEXT, "", "A file of statements that each connection runs first."),
+  XML_COLUMNS("xml_columns", Kind.XML_COLUMNS, "xml", "How XML columns show: xml, text or hidden."),
   CACHE("cache", Kind.TEXT, "", "files: the folder for indexes; by default the user's cache."),
 
   SCHEMA("schema", Kind.OPTION, "", "files: a DTD or XSD that documents must be valid against."),
@@ -45,6 +47,7 @@ enum Property {
     TEXT,
     FLAG,
     SECONDS,
+    XML_COLUMNS,
     /** Checked by the loader. */
     OPTION
   }
@@ -93,6 +96,7 @@ enum Property {
     return switch (kind) {
       case TEXT, OPTION -> value;
       case FLAG -> require(value, "true|false", "true or false");
+      case XML_COLUMNS -> require(value, "xml|text|hidden", "xml, text or hidden");
       case SECONDS -> require(value, "\\d{1,9}(\\.\\d{1,3})?", "a number of seconds");
     };
   }

@@ -1,5 +1,6 @@
 package org.oxql.jdbc;
 
+import com.google.common.base.Ascii;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.Map;
 import org.oxql.adapter.PathPolicy;
 import org.oxql.adapter.Session;
 import org.oxql.adapter.Settings;
+import org.oxql.adapter.XmlColumns;
 import org.oxql.remote.Endpoint;
 import org.oxql.remote.RemoteSession;
 import org.oxql.storage.Database;
@@ -28,17 +30,32 @@ final class Sessions {
 
   static Opened open(ConnectionUrl url, PathPolicy files) {
     Work work = new Work();
-    Settings settings = settings(url, files);
-    Session session =
-        switch (url.kind()) {
-          case MEMORY ->
-              Session.open(
-                  Databases.temporary(url.location().isEmpty() ? null : url.location()), settings);
-          case FOLDER -> Session.open(openFolder(url), settings);
-          case FILES -> Session.open(openFiles(url, work), settings);
-          case HTTP, HTTPS -> openRemote(url, work);
-        };
+    String file = url.get(Property.INIT);
+    InitScript init = file.isEmpty() ? InitScript.NONE : InitScript.read(expandHome(file));
+    Session session = openSession(url, settings(url, files), work);
+    try {
+      // Without the property, a remote session keeps what its server chose.
+      if (url.properties().containsKey(Property.XML_COLUMNS)) {
+        session.setXmlColumns(XmlColumns.valueOf(Ascii.toUpperCase(url.get(Property.XML_COLUMNS))));
+      }
+      init.run(session, work);
+    } catch (RuntimeException | Error failure) {
+      try (session) {
+        throw failure;
+      }
+    }
     return new Opened(session, work.warnings());
+  }
+
+  private static Session openSession(ConnectionUrl url, Settings settings, Work work) {
+    return switch (url.kind()) {
+      case MEMORY ->
+          Session.open(
+              Databases.temporary(url.location().isEmpty() ? null : url.location()), settings);
+      case FOLDER -> Session.open(openFolder(url), settings);
+      case FILES -> Session.open(openFiles(url, work), settings);
+      case HTTP, HTTPS -> openRemote(url, work);
+    };
   }
 
   private static Session openRemote(ConnectionUrl url, Work work) {

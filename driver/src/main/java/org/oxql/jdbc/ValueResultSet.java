@@ -86,6 +86,7 @@ abstract class ValueResultSet extends LabelledResultSet {
   private Object standard(Object value, JDBCType type) {
     return switch (type) {
       case SQLXML -> xml(value);
+      case VARCHAR -> Values.text(value);
       case BLOB -> blob(value);
       case BINARY, VARBINARY -> Values.bytes(value);
       case REAL -> Values.single(value);

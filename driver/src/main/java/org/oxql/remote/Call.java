@@ -46,7 +46,8 @@ public enum Call {
   SET_AUTO_COMMIT,
   SET_READ_ONLY,
   COMMIT,
-  ROLLBACK;
+  ROLLBACK,
+  SET_XML_COLUMNS;
 
   public static final String PATH = "/jdbc";
   public static final String MEDIA_TYPE = "application/vnd.oxql";

@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Prepared;
 import org.oxql.adapter.Session;
+import org.oxql.adapter.XmlColumns;
 import org.oxql.storage.Work;
 
 /** A session that runs on a server. The JDBC classes cannot tell it from a local one. */
@@ -48,6 +49,11 @@ public final class RemoteSession implements Session {
   @Override
   public void setSchema(String schema) {
     link.call(Call.SET_SCHEMA, out -> out.text(schema));
+  }
+
+  @Override
+  public void setXmlColumns(XmlColumns xmlColumns) {
+    link.call(Call.SET_XML_COLUMNS, out -> out.constant(xmlColumns));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.oxql.adapter.Prepared;
 import org.oxql.adapter.Result;
 import org.oxql.adapter.Rows;
 import org.oxql.adapter.Session;
+import org.oxql.adapter.XmlColumns;
 import org.oxql.adapter.sql.Failures;
 import org.oxql.remote.Call;
 import org.oxql.remote.MessageInput;
@@ -71,6 +72,8 @@ final class DriverClient extends Client {
       case SET_SCHEMA -> with(in.text(), (schema, out) -> session.setSchema(schema));
       case SET_AUTO_COMMIT -> with(in.readBoolean(), (on, out) -> session.setAutoCommit(on));
       case SET_READ_ONLY -> with(in.readBoolean(), (on, out) -> session.setReadOnly(on));
+      case SET_XML_COLUMNS ->
+          with(in.constant(XmlColumns.values()), (shown, out) -> session.setXmlColumns(shown));
       case COMMIT -> out -> session.commit();
       case ROLLBACK -> out -> session.rollback();
       case OPEN, PING, CANCEL, PROGRESS, CLOSE ->

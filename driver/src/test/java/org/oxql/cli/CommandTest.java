@@ -194,6 +194,18 @@ class CommandTest {
   }
 
   @Test
+  void filesInPlaceTakeViewsAndAnInitFile() throws IOException {
+    String glob = BOOKS + "/*.xml";
+    String view = "CREATE VIEW v AS SELECT COUNT(*) AS n FROM book.book;";
+    String cache = "cache=" + scratch.resolve("cache");
+    assertThat(output("query", glob, view + "SELECT n FROM v", "-p", cache, "--format=csv"))
+        .isEqualTo("n\n4\n");
+    String init = "--init=" + Files.writeString(scratch.resolve("init.sql"), view);
+    assertThat(output("query", glob, "SELECT n FROM v", "-p", cache, init, "--format=csv"))
+        .isEqualTo("n\n4\n");
+  }
+
+  @Test
   void everyOptionHasAFlag() {
     String help = output("load", "--help").replace("[no-]", "");
     for (String option : Iterables.concat(LoadOptions.NAMES, CollectionOptions.NAMES)) {

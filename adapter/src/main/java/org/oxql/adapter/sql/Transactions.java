@@ -9,10 +9,14 @@ import org.oxql.storage.OxqlException;
 import org.oxql.storage.Snapshot;
 import org.oxql.storage.Transaction;
 import org.oxql.storage.Work;
+import org.oxql.storage.catalog.Overlay;
+import org.oxql.storage.catalog.OverlayTransaction;
 
 /**
  * The transaction state of one session. A transaction takes the write turn at its first write;
  * until then each statement reads the latest committed state, and afterwards the transaction's own.
+ *
+ * <p>While the session is read-only, what it defines goes into an overlay that it alone sees.
  */
 public final class Transactions {
   private final Database database;
@@ -21,6 +25,11 @@ public final class Transactions {
   private volatile boolean readOnly;
   private boolean begun;
   private @Nullable Transaction open;
+  private Overlay overlay = Overlay.NONE;
+  private Overlay committedOverlay = Overlay.NONE;
+
+  /** Open only while a statement changes the overlay. */
+  private @Nullable Transaction defining;
 
   public Transactions(Database database, Settings settings) {
     this.database = database;
@@ -55,7 +64,37 @@ public final class Transactions {
 
   /** What a statement reads. The caller closes it. */
   public synchronized Snapshot snapshot() {
+    if (defining != null) {
+      return defining.snapshot();
+    }
+    return isReadOnly() ? overlay.over(stored()) : stored();
+  }
+
+  private Snapshot stored() {
     return open == null ? database.snapshot() : open.snapshot();
+  }
+
+  /** As {@link #write}, for a statement that changes definitions and no data. */
+  public synchronized <T> T define(Work work, Function<Transaction, T> statement) {
+    Transaction batch = defining;
+    if (batch != null) {
+      return batch.atomically(() -> statement.apply(batch));
+    }
+    return isReadOnly() ? changeOverlay(statement) : write(work, statement);
+  }
+
+  private <T> T changeOverlay(Function<Transaction, T> statement) {
+    try (Transaction own = new OverlayTransaction(stored(), overlay, next -> overlay = next)) {
+      defining = own;
+      T result = statement.apply(own);
+      own.commit();
+      if (autoCommit && !begun) {
+        committedOverlay = overlay;
+      }
+      return result;
+    } finally {
+      defining = null;
+    }
   }
 
   /** Runs one writing statement, which takes effect whole or not at all. */
@@ -91,6 +130,7 @@ public final class Transactions {
   }
 
   public synchronized void commit() {
+    committedOverlay = overlay;
     try (Transaction ending = end()) {
       if (ending != null) {
         ending.commit();
@@ -99,6 +139,7 @@ public final class Transactions {
   }
 
   public synchronized void rollback() {
+    overlay = committedOverlay;
     Transaction ending = end();
     if (ending != null) {
       ending.close();

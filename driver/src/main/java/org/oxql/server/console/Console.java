@@ -123,9 +123,10 @@ public final class Console {
 
   private void run(Operation operation, Visitor visitor, Form form, Reply reply)
       throws SQLException, IOException {
-    try (Queries queries = new Queries(server.connect(visitor.user()))) {
+    try (Queries queries = new Queries(server.connect(visitor.user()), visitor.definitions())) {
       visitor.running().add(queries);
       try {
+        queries.resume();
         operation.run(queries, form, reply);
       } finally {
         visitor.running().remove(queries);

@@ -15,6 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Session;
 import org.oxql.print.CsvPrinter;
+import org.oxql.script.Scripts;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 
@@ -59,17 +60,7 @@ final class Editor {
   Outcome run() throws SQLException {
     long start = System.nanoTime();
     List<String> statements = statements();
-    Grid grid = null;
-    for (int i = 0; i < statements.size(); i++) {
-      try {
-        grid = execute(statements.get(i));
-      } catch (SQLException e) {
-        String place = "In statement " + (i + 1) + " of " + statements.size() + ": ";
-        throw statements.size() == 1
-            ? e
-            : new SQLException(place + e.getMessage(), e.getSQLState(), e);
-      }
-    }
+    Grid grid = executeAll(statements);
     if (ranCommands && isInTransaction()) {
       throw new OxqlException(
           ErrorCode.INVALID_TRANSACTION_STATE,
@@ -78,6 +69,21 @@ final class Editor {
     long millis = Duration.ofNanos(System.nanoTime() - start).toMillis();
     String sql = grid == null ? null : Iterables.getLast(statements);
     return new Outcome(sql, grid, changed, warnings, millis);
+  }
+
+  private @Nullable Grid executeAll(List<String> statements) throws SQLException {
+    Grid grid = null;
+    int done = 0;
+    try {
+      for (; done < statements.size(); done++) {
+        grid = execute(statements.get(done));
+      }
+      return grid;
+    } catch (SQLException e) {
+      throw statements.size() == 1 ? e : Scripts.failureAt(done, statements.size(), e);
+    } finally {
+      queries.remember(statements.subList(0, done));
+    }
   }
 
   private @Nullable Grid execute(String sql) throws SQLException {

@@ -12,6 +12,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.Session;
+import org.oxql.adapter.XmlColumns;
 import org.oxql.adapter.XmlValue;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -27,11 +29,27 @@ final class Queries implements AutoCloseable {
   }
 
   private final Connection connection;
+  private final OwnDefinitions definitions;
   private volatile @Nullable Statement latest;
   private volatile boolean stopped;
 
-  Queries(Connection connection) {
+  Queries(Connection connection, OwnDefinitions definitions) {
     this.connection = connection;
+    this.definitions = definitions;
+  }
+
+  /** Makes the new connection as the visitor left the last one. */
+  void resume() throws SQLException {
+    // The server's xml_columns is for its JDBC clients; the grid reads only the start of XML.
+    connection.unwrap(Session.class).setXmlColumns(XmlColumns.XML);
+    definitions.repeat(this);
+  }
+
+  /** Keeps for later requests what these statements defined, unless the database does. */
+  void remember(List<String> succeeded) throws SQLException {
+    if (connection.isReadOnly()) {
+      definitions.remember(succeeded);
+    }
   }
 
   /** An XML value of the current row, of which nothing has been read. Valid while the rows are. */

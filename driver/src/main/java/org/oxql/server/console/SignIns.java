@@ -23,7 +23,7 @@ final class SignIns {
   private static final Duration LONGEST_IDLE = Duration.ofHours(12);
 
   /** A signed-in page, with the requests that it has under way. */
-  record Visitor(String user, Set<Queries> running) {
+  record Visitor(String user, Set<Queries> running, OwnDefinitions definitions) {
     void stop() throws SQLException {
       for (Queries queries : running) {
         queries.stop();
@@ -42,7 +42,8 @@ final class SignIns {
     byte[] secret = new byte[TOKEN_BYTES];
     random.nextBytes(secret);
     String token = Base64.getUrlEncoder().withoutPadding().encodeToString(secret);
-    visitors.put(digest(token), new Visitor(user, ConcurrentHashMap.newKeySet()));
+    visitors.put(
+        digest(token), new Visitor(user, ConcurrentHashMap.newKeySet(), new OwnDefinitions()));
     return token;
   }
 

@@ -34,7 +34,10 @@ final class Served implements AutoCloseable {
   }
 
   Served(ServerOptions options) throws Exception {
-    String url = "jdbc:oxql:mem:" + UUID.randomUUID();
+    this("jdbc:oxql:mem:" + UUID.randomUUID(), options);
+  }
+
+  Served(String url, ServerOptions options) throws Exception {
     database = TestDatabase.connect(url);
     server = Server.start(url, options);
     token = signIn();

@@ -66,8 +66,13 @@ final class StoreSnapshot implements Snapshot {
 
   @Override
   public Snapshot retain() {
+    return showing(state);
+  }
+
+  /** A snapshot of its own, of a state that has the same contents as this one's. */
+  Snapshot showing(CatalogState other) {
     checkState(!closed.get(), "The snapshot is closed");
-    return new StoreSnapshot(store, store.hold(state), keepOpen);
+    return new StoreSnapshot(store, store.hold(other), keepOpen);
   }
 
   @Override

@@ -4,8 +4,6 @@ import com.google.common.collect.ImmutableSortedMap;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.DocumentBatch;
@@ -117,10 +115,8 @@ final class StoreTransaction implements Transaction {
   }
 
   private static ImmutableSortedMap<String, String> with(
-      SortedMap<String, String> properties, String key, @Nullable String value) {
-    SortedMap<String, String> changed = new TreeMap<>(properties);
-    changed.compute(key, (same, old) -> value);
-    return ImmutableSortedMap.copyOfSorted(changed);
+      ImmutableSortedMap<String, String> properties, String key, @Nullable String value) {
+    return Overrides.NONE.with(key, value).over(properties);
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Catalogue.Kind;
 import org.oxql.adapter.Column;
 import org.oxql.adapter.DataType;
+import org.oxql.adapter.XmlColumns;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.Views;
 import org.oxql.adapter.sql.compile.Compiler;
@@ -24,9 +25,9 @@ import org.oxql.storage.Snapshot;
 public final class Catalogues {
   private Catalogues() {}
 
-  public static Catalogue of(Snapshot snapshot) {
+  public static Catalogue of(Snapshot snapshot, XmlColumns xmlColumns) {
     List<Catalogue.Table> tables = new ArrayList<>();
-    Schemas.describe(snapshot).forEach(table -> tables.add(describe(table)));
+    Schemas.describe(snapshot).forEach(table -> tables.add(describe(table, xmlColumns)));
     for (Views.View view : Views.all(snapshot)) {
       List<Column> columns =
           columnsOf(view, snapshot).stream()
@@ -43,7 +44,13 @@ public final class Catalogues {
               .toList();
       tables.add(
           new Catalogue.Table(
-              Catalogue.MAIN, view.name(), Kind.VIEW, view.query(), columns, List.of(), List.of()));
+              Catalogue.MAIN,
+              view.name(),
+              Kind.VIEW,
+              view.query(),
+              xmlColumns.describe(columns),
+              List.of(),
+              List.of()));
     }
     tables.sort(Comparator.comparing(Catalogue.Table::schema).thenComparing(Catalogue.Table::name));
     return new Catalogue(
@@ -59,13 +66,19 @@ public final class Catalogues {
     }
   }
 
-  private static Catalogue.Table describe(TableDescription table) {
+  private static Catalogue.Table describe(TableDescription table, XmlColumns xmlColumns) {
+    List<Column> columns =
+        table.columns().stream()
+            .map(column -> describe(table, column))
+            .filter(
+                column -> xmlColumns != XmlColumns.HIDDEN || !column.type().equals(DataType.XML))
+            .toList();
     return new Catalogue.Table(
         table.schema(),
         table.name(),
         table.kind() == TableDescription.Kind.SYSTEM ? Kind.SYSTEM_TABLE : Kind.TABLE,
         table.remarks(),
-        table.columns().stream().map(column -> describe(table, column)).toList(),
+        xmlColumns.describe(columns),
         table.primaryKey(),
         table.foreignKeys().stream()
             .map(

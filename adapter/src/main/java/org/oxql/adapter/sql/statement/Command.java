@@ -16,7 +16,13 @@ import org.oxql.storage.Work;
 final class Command extends BasicStatement {
   private final Context context;
   private final Action action;
-  private final boolean writes;
+  private final Changes changes;
+
+  private enum Changes {
+    NOTHING,
+    DEFINITIONS,
+    DATA
+  }
 
   /** Does the work and gives the count. */
   interface Action {
@@ -32,17 +38,17 @@ final class Command extends BasicStatement {
         Work work);
   }
 
-  private Command(Context context, StatementReader reader, boolean writes, Action action) {
+  private Command(Context context, StatementReader reader, Changes changes, Action action) {
     super(List.of(), parameters(Collections.nCopies(reader.parameters(), DataType.VARCHAR)));
     this.context = context;
     this.action = action;
-    this.writes = writes;
+    this.changes = changes;
   }
 
   /** A command that changes no data. The reader must be at the end of the statement. */
   static Prepared of(Context context, StatementReader reader, Action action) {
     reader.expectEnd();
-    return new Command(context, reader, false, action);
+    return new Command(context, reader, Changes.NOTHING, action);
   }
 
   static Prepared writing(Context context, StatementReader reader, Writing writing) {
@@ -50,15 +56,25 @@ final class Command extends BasicStatement {
     return new Command(
         context,
         reader,
-        true,
+        Changes.DATA,
         (values, work) ->
             context.write(
                 work, (transaction, before) -> writing.run(transaction, before, values, work)));
   }
 
-  /** A command that changes only definitions: views, options and the shapes of tables. */
+  /**
+   * A command that changes only definitions: views, options and the shapes of tables. It also runs
+   * in a read-only session, and its changes then last as long as that.
+   */
   static Prepared defining(Context context, StatementReader reader, Writing writing) {
-    return writing(context, reader, writing);
+    reader.expectEnd();
+    return new Command(
+        context,
+        reader,
+        Changes.DEFINITIONS,
+        (values, work) ->
+            context.define(
+                work, (transaction, before) -> writing.run(transaction, before, values, work)));
   }
 
   @Override
@@ -70,6 +86,10 @@ final class Command extends BasicStatement {
   List<Result.Update> runAll(List<? extends List<? extends @Nullable Object>> sets, Work work) {
     Supplier<List<Result.Update>> all =
         () -> sets.stream().map(values -> run(values, work)).toList();
-    return writes ? context.transactions().write(work, transaction -> all.get()) : all.get();
+    return switch (changes) {
+      case NOTHING -> all.get();
+      case DEFINITIONS -> context.transactions().define(work, transaction -> all.get());
+      case DATA -> context.transactions().write(work, transaction -> all.get());
+    };
   }
 }

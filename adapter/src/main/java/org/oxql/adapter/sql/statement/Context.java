@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Settings;
+import org.oxql.adapter.XmlColumns;
 import org.oxql.adapter.sql.Failures;
 import org.oxql.adapter.sql.Transactions;
 import org.oxql.adapter.sql.compile.Scope;
@@ -27,6 +28,7 @@ public final class Context {
   private final Transactions transactions;
   private final Scope.Maker scopes = new Scope.Maker();
   private volatile String schema = Catalogue.MAIN;
+  private volatile XmlColumns xmlColumns = XmlColumns.XML;
   private volatile @Nullable String comment;
 
   public Context(Database database, Settings settings) {
@@ -49,6 +51,14 @@ public final class Context {
 
   public void setSchema(String schema) {
     this.schema = schema;
+  }
+
+  public XmlColumns xmlColumns() {
+    return xmlColumns;
+  }
+
+  public void setXmlColumns(XmlColumns xmlColumns) {
+    this.xmlColumns = xmlColumns;
   }
 
   Settings settings() {
@@ -75,18 +85,24 @@ public final class Context {
 
   /** Runs a change, which is given the transaction and the state before it. */
   <T> T write(Work work, BiFunction<Transaction, Snapshot, T> change) {
-    return transactions.write(
-        work,
-        transaction -> {
-          try (Snapshot before = transaction.snapshot()) {
-            T result = Failures.guard(() -> change.apply(transaction, before));
-            try (Snapshot after = transaction.snapshot()) {
-              Definitions.checkNoTableIsHidden(before, after);
-              Schemas.afterWrite(before, after, transaction, work);
-            }
-            return result;
-          }
-        });
+    return transactions.write(work, transaction -> apply(change, transaction, work));
+  }
+
+  /** As {@link #write}, for a change of definitions, which a read-only session keeps to itself. */
+  <T> T define(Work work, BiFunction<Transaction, Snapshot, T> change) {
+    return transactions.define(work, transaction -> apply(change, transaction, work));
+  }
+
+  private static <T> T apply(
+      BiFunction<Transaction, Snapshot, T> change, Transaction transaction, Work work) {
+    try (Snapshot before = transaction.snapshot()) {
+      T result = Failures.guard(() -> change.apply(transaction, before));
+      try (Snapshot after = transaction.snapshot()) {
+        Definitions.checkNoTableIsHidden(before, after);
+        Schemas.afterWrite(before, after, transaction, work);
+      }
+      return result;
+    }
   }
 
   /** The path that a user wrote, if the session may use it. */

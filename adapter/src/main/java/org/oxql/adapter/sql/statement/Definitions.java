@@ -51,9 +51,7 @@ final class Definitions {
     }
     boolean ifExists = reader.accept("IF", "EXISTS");
     String name = view ? viewName() : reader.name("the name of a collection");
-    return Command.writing(
-        context,
-        reader,
+    Command.Writing drop =
         (transaction, before, values, work) -> {
           if (view) {
             dropView(transaction, before, name, ifExists);
@@ -62,7 +60,8 @@ final class Definitions {
           }
           warnOfBrokenViews(before, transaction, work);
           return 0;
-        });
+        };
+    return view ? Command.defining(context, reader, drop) : Command.writing(context, reader, drop);
   }
 
   static void checkCollectionName(Snapshot snapshot, String name) {
@@ -115,7 +114,7 @@ final class Definitions {
     Query query = new Query(reader.restInPlace(), reader.rest(), UnaryOperator.identity(), false);
     Views.View view = new Views.View(name, columns, reader.sql().substring(reader.peek().start()));
     reader.skipRest();
-    return Command.writing(
+    return Command.defining(
         context,
         reader,
         (transaction, before, values, work) -> {

@@ -45,11 +45,12 @@ final class ReadingStatement extends BasicStatement {
         context.read(snapshot -> query.describe(context.scope(snapshot)));
     return new ReadingStatement(
         context,
-        description.columns(),
+        context.xmlColumns().describe(description.columns()),
         description.parameters(),
         (snapshot, values, work) -> {
           Run run = query.bind(context.scope(snapshot), values, context.settings(), work);
-          return new StreamedRows(snapshot, work, run.columns(), run.rows(), run::value);
+          List<Column> columns = context.xmlColumns().describe(run.columns());
+          return new StreamedRows(snapshot, work, columns, run.rows(), run::value);
         });
   }
 
