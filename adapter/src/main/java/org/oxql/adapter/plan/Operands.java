@@ -111,7 +111,7 @@ final class Operands {
       case VARCHAR -> SqlTypeUtil.isCharacter(type);
       case INTEGER, BIGINT, DECIMAL -> SqlTypeUtil.isExactNumeric(type);
       case DATE, TIMESTAMP, BOOLEAN -> type.getSqlTypeName().getName().equals(column.sqlName());
-      case BLOB, XML, OTHER -> false;
+      case SMALLINT, REAL, DOUBLE, TIME, BLOB, XML, OTHER -> false;
     };
   }
 }

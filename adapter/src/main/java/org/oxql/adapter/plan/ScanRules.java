@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
@@ -50,7 +51,8 @@ final class ScanRules {
     if (table == null) {
       return null;
     }
-    ScanPlan whole = ScanPlan.of(table.relation());
+    List<Integer> columns = IntStream.range(0, scan.getRowType().getFieldCount()).boxed().toList();
+    ScanPlan whole = new ScanPlan(table.relation(), Condition.always(), columns);
     return new StoreScan(
         scan.getCluster(), scan.getRowType(), whole, scan.getTable().getRowCount());
   }

@@ -2,18 +2,18 @@ package org.oxql.adapter.table;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.hash.HashCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.calcite.schema.Schema;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AbstractSchema;
-import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Catalogue;
-import org.oxql.adapter.table.mapping.InferredTable;
 import org.oxql.adapter.table.mapping.Mapping;
 import org.oxql.adapter.table.mapping.MappingUpkeep;
 import org.oxql.storage.Snapshot;
@@ -32,8 +32,13 @@ public final class Schemas {
 
   /** {@code main}, {@code system} and one schema for each collection. They hold no snapshot. */
   public static Map<String, Schema> of(Snapshot snapshot) {
+    return of(snapshot, table -> table);
+  }
+
+  /** The schemas for a query, with each table as {@code forQuery} gives it. */
+  public static Map<String, Schema> of(Snapshot snapshot, Function<StoreTable, Table> forQuery) {
     Map<String, Schema> schemas = new LinkedHashMap<>();
-    tables(snapshot).forEach((name, tables) -> schemas.put(name, new LazySchema(tables)));
+    tables(snapshot).forEach((name, tables) -> schemas.put(name, new LazySchema(tables, forQuery)));
     return schemas;
   }
 
@@ -95,30 +100,16 @@ public final class Schemas {
     }
   }
 
-  /** A sentence that names the table to read instead of a column whose element repeats. */
-  public static @Nullable String hintForColumn(Snapshot snapshot, String column) {
-    for (StoredCollection collection : snapshot.collections()) {
-      for (InferredTable table : Mapping.of(collection).tables()) {
-        String nested = table.nestedTable(column);
-        if (nested != null) {
-          return ("That element can occur more than once in a %s, so it is the table %s.%s: "
-                  + "join its _parent_id to the _id of the enclosing row.")
-              .formatted(table.name(), collection.name(), nested);
-        }
-      }
-    }
-    return null;
-  }
-
   private static final class LazySchema extends AbstractSchema {
     private final Supplier<Map<String, Table>> byName;
 
-    LazySchema(Supplier<List<StoreTable>> tables) {
-      this.byName = Suppliers.memoize(() -> index(tables.get()));
+    LazySchema(Supplier<List<StoreTable>> tables, Function<StoreTable, Table> forQuery) {
+      this.byName =
+          Suppliers.memoize(() -> Maps.transformValues(index(tables.get()), forQuery::apply));
     }
 
-    private static Map<String, Table> index(List<StoreTable> tables) {
-      Map<String, Table> index = new LinkedHashMap<>();
+    private static Map<String, StoreTable> index(List<StoreTable> tables) {
+      Map<String, StoreTable> index = new LinkedHashMap<>();
       tables.forEach(table -> index.put(table.description().name(), table));
       return index;
     }

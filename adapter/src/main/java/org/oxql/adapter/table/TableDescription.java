@@ -22,6 +22,11 @@ public record TableDescription(
 
   public static final long UNKNOWN_COUNT = -1;
 
+  TableDescription withColumns(List<ColumnDescription> others) {
+    return new TableDescription(
+        schema, name, kind, collection, remarks, rowCount, others, primaryKey, foreignKeys);
+  }
+
   /** Where a table comes from. */
   public enum Kind {
     COLLECTION,

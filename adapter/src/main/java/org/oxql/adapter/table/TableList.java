@@ -127,7 +127,7 @@ final class TableList {
             source.name(),
             "One row for each " + table.location(),
             count,
-            relation.columns(),
+            relation.columns().stream().filter(column -> !column.hidden()).toList(),
             List.of(InferredTable.ID),
             parents);
     return new StoreTable(description, relation, (double) count);

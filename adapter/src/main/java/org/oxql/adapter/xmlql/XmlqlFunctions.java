@@ -73,7 +73,7 @@ public final class XmlqlFunctions {
 
   private static Run plan(Translation translation, Execution execution) {
     String sql = translation.sql();
-    Scope scope = new Scope.Maker().of(execution.snapshot(), Catalogue.MAIN);
+    Scope scope = new Scope.Maker().of(execution.snapshot(), Catalogue.MAIN, false);
     return new Query(sql, Lexer.tokens(sql), UnaryOperator.identity(), /* cached= */ true)
         .bind(scope, List.of(), execution.settings(), execution.work());
   }

@@ -38,6 +38,7 @@ public final class Compiler {
 
   private final Snapshot snapshot;
   private final String schema;
+  private final boolean hidesNodes;
   private final RelOptCluster cluster = Clusters.create();
   private final Convertlets convertlets = new Convertlets();
   private final Set<String> openViews = new HashSet<>();
@@ -45,6 +46,11 @@ public final class Compiler {
   private record Validated(Validator validator, SqlNode query) {}
 
   public Compiler(Snapshot snapshot, String schema) {
+    this(snapshot, schema, false);
+  }
+
+  Compiler(Snapshot snapshot, String schema, boolean hidesNodes) {
+    this.hidesNodes = hidesNodes;
     this.snapshot = snapshot;
     this.schema = schema;
   }
@@ -100,13 +106,18 @@ public final class Compiler {
   /** A name is a column where it can be; only if it is none are its other meanings tried. */
   private Validated validate(
       Supplier<SqlNode> syntax, String defaultSchema, Map<Integer, RelDataType> declared) {
+    SqlNode query = requireQuery(syntax.get());
+    // A view has the same columns for every connection.
+    Tables.Visibility visibility =
+        new Tables.Visibility(Stars.mayNameHiddenColumn(query), hidesNodes && openViews.isEmpty());
     Tables tables =
-        new Tables(snapshot, defaultSchema, cluster.getTypeFactory(), new ViewExpansion());
+        new Tables(
+            snapshot, defaultSchema, cluster.getTypeFactory(), new ViewExpansion(), visibility);
     Validator.Reading reading = new Validator.Reading(false, false);
     while (true) {
       Validator validator = new Validator(tables, reading, declared);
       try {
-        return new Validated(validator, validator.validate(requireQuery(syntax.get())));
+        return new Validated(validator, validator.validate(query));
       } catch (CalciteContextException failure) {
         String column = ValidationErrors.unknownColumn(failure);
         if (column != null && !reading.aliasesInGrouping()) {
@@ -114,8 +125,9 @@ public final class Compiler {
         } else if ("user".equalsIgnoreCase(column) && !reading.userIsFunction()) {
           reading = new Validator.Reading(true, true);
         } else {
-          throw ValidationErrors.translate(failure, snapshot, validator.columnsSeen());
+          throw ValidationErrors.translate(failure, snapshot, validator);
         }
+        query = syntax.get();
       }
     }
   }
@@ -143,7 +155,7 @@ public final class Compiler {
     try {
       return converter.convertQuery(validated.query(), false, true).project();
     } catch (CalciteContextException failure) {
-      throw ValidationErrors.translate(failure, snapshot, validator.columnsSeen());
+      throw ValidationErrors.translate(failure, snapshot, validator);
     }
   }
 

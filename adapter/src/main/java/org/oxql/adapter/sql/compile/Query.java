@@ -203,7 +203,7 @@ public final class Query {
   }
 
   private Plan compile(Scope scope, Shape shape, Map<Integer, RelDataType> declared) {
-    return new Compiler(scope.snapshot(), scope.schema())
+    return new Compiler(scope.snapshot(), scope.schema(), scope.hidesNodes())
         .compile(() -> queryOfStatement.apply(QueryParser.parse(shape.text())), declared);
   }
 

@@ -30,18 +30,35 @@ final class Tables extends CalciteCatalogReader {
     RelNode relation(Views.View view);
   }
 
-  Tables(Snapshot snapshot, String defaultSchema, RelDataTypeFactory types, ViewCompiler compiler) {
+  /** Which columns of the tables a query sees, and which of those its {@code *} leaves out. */
+  record Visibility(boolean hasHiddenColumns, boolean hidesNodes) {}
+
+  private final Visibility visibility;
+
+  Tables(
+      Snapshot snapshot,
+      String defaultSchema,
+      RelDataTypeFactory types,
+      ViewCompiler compiler,
+      Visibility visibility) {
     super(
-        rootSchema(snapshot, compiler),
+        rootSchema(snapshot, compiler, visibility),
         SqlNameMatchers.withCaseSensitive(false),
         List.of(List.of(defaultSchema), List.of(Catalogue.MAIN), List.of()),
         types,
         CalciteConnectionConfig.DEFAULT);
+    this.visibility = visibility;
   }
 
-  private static CalciteSchema rootSchema(Snapshot snapshot, ViewCompiler compiler) {
+  Visibility visibility() {
+    return visibility;
+  }
+
+  private static CalciteSchema rootSchema(
+      Snapshot snapshot, ViewCompiler compiler, Visibility visibility) {
     CalciteSchema root = CalciteSchema.createRootSchema(false, false);
-    Schemas.of(snapshot).forEach(root::add);
+    Schemas.of(snapshot, table -> visibility.hasHiddenColumns() ? table.withHiddenColumns() : table)
+        .forEach(root::add);
     CalciteSchema main = requireNonNull(root.getSubSchema(Catalogue.MAIN, true));
     Views.all(snapshot).forEach(view -> main.add(view.name(), new ViewTable(view, compiler)));
     return root;

@@ -6,7 +6,6 @@ import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.runtime.CalciteContextException;
@@ -15,7 +14,7 @@ import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.sql.Names;
 import org.oxql.adapter.sql.function.FunctionTable;
 import org.oxql.adapter.sql.parse.Place;
-import org.oxql.adapter.table.Schemas;
+import org.oxql.adapter.table.mapping.Hints;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Snapshot;
@@ -44,12 +43,12 @@ final class ValidationErrors {
   }
 
   static OxqlException translate(
-      CalciteContextException failure, Snapshot snapshot, Set<String> columns) {
+      CalciteContextException failure, Snapshot snapshot, Validator validator) {
     Place place = new Place(failure.getPosLine(), failure.getPosColumn());
     String message = message(failure);
     Matcher column = COLUMN.matcher(message);
     if (column.matches()) {
-      return place.error(ErrorCode.UNKNOWN_COLUMN, noColumn(column, snapshot, columns), failure);
+      return place.error(ErrorCode.UNKNOWN_COLUMN, noColumn(column, snapshot, validator), failure);
     }
     Matcher table = TABLE.matcher(message);
     if (table.matches()) {
@@ -68,10 +67,11 @@ final class ValidationErrors {
     return String.valueOf(requireNonNullElse(failure.getCause(), failure).getMessage());
   }
 
-  private static String noColumn(Matcher found, Snapshot snapshot, Set<String> columns) {
+  private static String noColumn(Matcher found, Snapshot snapshot, Validator validator) {
     String name = found.group(1);
-    String hint = Schemas.hintForColumn(snapshot, name);
-    List<String> others = columns.stream().filter(each -> !each.equalsIgnoreCase(name)).toList();
+    String hint = Hints.forColumn(snapshot, validator.tablesSeen(), name);
+    List<String> others =
+        validator.columnsSeen().stream().filter(each -> !each.equalsIgnoreCase(name)).toList();
     return "There is no column named "
         + name
         + (found.group(2) == null ? "." : " in " + found.group(2) + ".")

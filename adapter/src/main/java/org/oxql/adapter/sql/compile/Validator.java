@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -18,6 +19,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -27,6 +29,7 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorTable;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.function.Cast;
@@ -50,6 +53,8 @@ final class Validator extends SqlValidatorImpl {
   private final Set<String> aliases = new HashSet<>();
   private final Set<String> tableColumns = new LinkedHashSet<>();
   private final Set<String> columnsSeen = new LinkedHashSet<>();
+  private final Set<List<String>> tablesSeen = new LinkedHashSet<>();
+  private final Tables.Visibility visibility;
 
   /** How names are read where a column of the same name would come first. */
   record Reading(boolean userIsFunction, boolean aliasesInGrouping) {}
@@ -66,6 +71,7 @@ final class Validator extends SqlValidatorImpl {
             .withTypeCoercionFactory(Coercion::new));
     this.reading = reading;
     this.declared = declared;
+    this.visibility = tables.visibility();
   }
 
   /** After validation, the type of each parameter by its index. */
@@ -96,6 +102,20 @@ final class Validator extends SqlValidatorImpl {
   /** The columns of the tables met so far, among which a misspelt name may be found. */
   Set<String> columnsSeen() {
     return columnsSeen;
+  }
+
+  /** The schema and the name of each table met so far. */
+  Set<List<String>> tablesSeen() {
+    return tablesSeen;
+  }
+
+  /** Calcite calls this right after FROM, and before anything counts the items of the SELECT. */
+  @Override
+  protected void validateWhereClause(SqlSelect select) {
+    if (visibility.hasHiddenColumns() || visibility.hidesNodes()) {
+      Stars.expand(this, select, visibility.hidesNodes());
+    }
+    super.validateWhereClause(select);
   }
 
   @Override
@@ -203,7 +223,9 @@ final class Validator extends SqlValidatorImpl {
     if (namespace.getType().isStruct()) {
       columnsSeen.addAll(namespace.getType().getFieldNames());
     }
-    if (namespace.getTable() != null) {
+    SqlValidatorTable table = namespace.getTable();
+    if (table != null) {
+      tablesSeen.add(table.getQualifiedName());
       tableColumns.addAll(namespace.getRowType().getFieldNames());
     }
   }

@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
+import org.oxql.adapter.table.mapping.Doubt;
 import org.oxql.adapter.table.mapping.InferredColumn;
 import org.oxql.adapter.table.mapping.InferredTable;
 import org.oxql.adapter.table.mapping.Mapping;
 import org.oxql.adapter.table.mapping.ValueFormat;
+import org.oxql.adapter.table.mapping.ValueOrder;
 import org.oxql.adapter.table.scan.DocumentKey;
 import org.oxql.adapter.table.scan.Field;
 import org.oxql.adapter.table.scan.InlinedField;
@@ -21,6 +23,8 @@ import org.oxql.adapter.table.scan.NodeCondition;
 import org.oxql.adapter.table.scan.NodeRelation;
 import org.oxql.adapter.table.scan.NodeSet;
 import org.oxql.adapter.table.scan.TextField;
+import org.oxql.storage.Snapshot;
+import org.oxql.storage.Work;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.NodePath;
 
@@ -64,6 +68,34 @@ public final class InferredRelation implements NodeRelation {
               location + column.steps()));
     }
     columns.add(ColumnDescription.required(InferredTable.NODE, ColumnType.XML, location));
+    columns.add(
+        new ColumnDescription(
+            InferredTable.PATH, ColumnType.VARCHAR, 0, 0, false, "The row's path.", true));
+  }
+
+  public int nodeColumn() {
+    return columns.size() - 2;
+  }
+
+  public int pathColumn() {
+    return columns.size() - 1;
+  }
+
+  /** How the values of a column are ordered in this snapshot. It may have to read them. */
+  public ValueOrder order(int column, Snapshot snapshot, Work work) {
+    return ValueOrder.TEXT;
+  }
+
+  /**
+   * Whether the value index knows each value of the column by what its {@link #order} takes it for.
+   */
+  public boolean isIndexedByValue(int column, Snapshot snapshot, Work work) {
+    return false;
+  }
+
+  /** The doubts about a column, or for {@link #pathColumn} those about the table's rows. */
+  public List<Doubt> doubts(int column, Snapshot snapshot, Work work) {
+    return List.of();
   }
 
   /** Whether a column's remarks are the path of what it holds. */
@@ -118,6 +150,9 @@ public final class InferredRelation implements NodeRelation {
     public Field field(int column, NodePath path) {
       if (column == FIRST_VALUE + table.columns().size()) {
         return Field.node(path);
+      }
+      if (column > FIRST_VALUE + table.columns().size()) {
+        return Field.constant(path, path.toString());
       }
       return switch (column) {
         case ID -> Field.position(path);

@@ -60,6 +60,9 @@ public final class MappingTable extends ComputedRelation<MappingTable.Entry> {
     InferredRelation relation = new InferredRelation(collection, table);
     for (int i = 0; i < relation.columns().size(); i++) {
       ColumnDescription column = relation.columns().get(i);
+      if (column.hidden()) {
+        continue;
+      }
       String path = InferredRelation.hasPath(i) ? column.remarks() : null;
       boolean refers = column.name().equals(InferredTable.PARENT_ID) && !parents.isEmpty();
       String references = refers ? String.join(", ", parents) : null;

@@ -29,6 +29,7 @@ public record InferredTable(
   public static final String PARENT_TABLE = "_parent_table";
   public static final String DOCUMENT_ID = "_doc_id";
   public static final String NODE = "this";
+  public static final String PATH = "_path";
 
   static final List<String> BUILT_IN = List.of(ID, PARENT_ID, PARENT_TABLE, DOCUMENT_ID, NODE);
 

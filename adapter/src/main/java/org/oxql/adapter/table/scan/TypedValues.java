@@ -89,7 +89,7 @@ final class TypedValues {
         case TIMESTAMP -> LocalDateTime.parse(text).toInstant(ZoneOffset.UTC).toEpochMilli();
         case BOOLEAN -> truth(text);
         case INTEGER -> Integer.valueOf(text);
-        case VARCHAR, BLOB, XML, OTHER -> text;
+        case VARCHAR, SMALLINT, REAL, DOUBLE, TIME, BLOB, XML, OTHER -> text;
       };
     } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
       StoredNode stored = node.node();
