@@ -28,8 +28,9 @@ import org.oxql.storage.ingest.cache.CachedFile;
 import org.oxql.storage.ingest.cache.PathOrder;
 import org.oxql.storage.ingest.cache.Stamps;
 import org.oxql.storage.ingest.parse.Dtd;
+import org.oxql.storage.ingest.parse.Notice;
+import org.oxql.storage.ingest.parse.ParseSettings;
 import org.oxql.storage.ingest.source.FileNames;
-import org.oxql.storage.ingest.source.FileSet;
 import org.oxql.storage.ingest.source.Input;
 import org.oxql.storage.ingest.source.SourceFile;
 
@@ -82,7 +83,7 @@ final class CacheUpdate implements LoadRun.Tracker {
       }
       LoadReport report = reportOf(files);
       if (documents(files).findAny().isEmpty() && report.isEmpty()) {
-        throw FileSet.nothingMatches(plan.source());
+        throw report.nothingFound(plan.source());
       }
       boolean isCopy = originals == null && !before.isEmpty();
       if (isCopy) {
@@ -107,6 +108,7 @@ final class CacheUpdate implements LoadRun.Tracker {
                 new LoadError(
                     one.collection(), one.name(), one.line(), one.column(), one.message()))
         .forEach(report::add);
+    files.values().forEach(file -> file.notices().forEach(report::add));
     return report;
   }
 
@@ -145,7 +147,10 @@ final class CacheUpdate implements LoadRun.Tracker {
 
   @Override
   public boolean mustStore(DocumentVersion current, Input input) {
-    return dependencyChanged || !current.origin().equals(input.origin());
+    // Only a document that is parsed shows its repairs, which each connection is warned of.
+    return dependencyChanged
+        || ParseSettings.of(current).recover()
+        || !current.origin().equals(input.origin());
   }
 
   @Override
@@ -162,6 +167,18 @@ final class CacheUpdate implements LoadRun.Tracker {
         .add(
             new CachedFile.Failure(
                 collection, error.name(), error.line(), error.column(), error.message()));
+  }
+
+  @Override
+  public void noticed(Notice notice) {
+    List<Notice> notices = reading.notices();
+    for (int i = 0; i < notices.size(); i++) {
+      if (notices.get(i).kind() == notice.kind()) {
+        notices.set(i, notices.get(i).plus(notice));
+        return;
+      }
+    }
+    notices.add(notice);
   }
 
   private void forgetRemoved(Transaction transaction) {
@@ -217,6 +234,7 @@ final class CacheUpdate implements LoadRun.Tracker {
   }
 
   private static CachedFile emptyFile(long stamp) {
-    return new CachedFile(stamp, new HashMap<>(), new ArrayList<>(), new ArrayList<>());
+    return new CachedFile(
+        stamp, new HashMap<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 }

@@ -123,7 +123,13 @@ public final class DocumentChanges implements AutoCloseable {
       Input input = new Input(name, origin, source.content(spool), finder, 0);
       return requireNonNull(
           VersionWriter.store(
-              batch, parser, input, source.settings(), (root, dtd) -> target, work));
+              batch,
+              parser,
+              input,
+              source.settings(),
+              (root, dtd) -> target,
+              repair -> work.warn(repair.warning()),
+              work));
     } catch (CharacterCodingException e) {
       throw new OxqlException(
           ErrorCode.BAD_ENCODING, subject + ": it holds a character that cannot be encoded.", e);

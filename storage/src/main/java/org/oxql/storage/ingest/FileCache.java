@@ -9,6 +9,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.Database;
@@ -28,7 +29,9 @@ import org.oxql.storage.ingest.source.SourceFile;
 /** Opens XML files as a read-only database, which is kept in a cache folder between uses. */
 public final class FileCache {
   /** Raise this whenever the same files would be stored differently, or the manifest changes. */
-  private static final int FORMAT = 5;
+  private static final int FORMAT = 6;
+
+  private static final String INTO = "into";
 
   private static final Set<ErrorCode> CACHE_FAULTS =
       EnumSet.of(
@@ -55,7 +58,8 @@ public final class FileCache {
    * database goes on showing the files as they are now, whatever happens to them later.
    *
    * @param source a file, folder, glob or archive
-   * @param properties options of collections and of loads; other names are ignored
+   * @param properties options of collections and of loads, and {@code into} for the one collection
+   *     of all documents; other names are ignored
    * @param cacheFolder null for the user's own
    */
   public static Database open(
@@ -66,13 +70,15 @@ public final class FileCache {
     CollectionOptions.parse(collecting);
     // The history of a cache would only show when it was used.
     collecting.put(StoredCollection.VERSIONS, "false");
-    LoadPlan plan = LoadPlan.of(source, null, options, CollectionOptions.parse(collecting), work);
+    String into = collectionNamedBy(properties);
+    LoadPlan plan = LoadPlan.of(source, into, options, CollectionOptions.parse(collecting), work);
     String key =
         Arrays.asList(
                 FORMAT,
                 System.getProperty("user.name"),
                 FileNames.text(plan.files().root()),
                 plan.files().pattern(),
+                Optional.ofNullable(into),
                 loading,
                 options.dtdPath(),
                 collecting)
@@ -87,6 +93,19 @@ public final class FileCache {
               .formatted(source, DocumentFault.explain(e)),
           e);
     }
+  }
+
+  private static @Nullable String collectionNamedBy(Map<String, String> properties) {
+    String name = OptionReader.select(properties, List.of(INTO)).getOrDefault(INTO, "");
+    if (LoadTargets.isReserved(name)) {
+      throw new OxqlException(
+          ErrorCode.ALREADY_EXISTS,
+          name + " is the name of a built-in schema. Choose another, such as into=" + name + "_.");
+    }
+    if (name.indexOf('\0') >= 0) {
+      throw new OxqlException(ErrorCode.BAD_OPTION, "The property into holds a zero character.");
+    }
+    return name.isEmpty() ? null : name;
   }
 
   /** Each copy of the driver in this JVM that reads the source gets a cache of its own. */

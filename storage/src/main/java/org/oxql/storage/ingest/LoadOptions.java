@@ -39,6 +39,7 @@ public record LoadOptions(
           "html_entities",
           "split",
           "strict",
+          "recover",
           "prefix",
           "replace",
           "comment");
@@ -48,7 +49,11 @@ public record LoadOptions(
     OptionReader options = new OptionReader(given, NAMES, "LOAD");
     return new LoadOptions(
         options.choice("on_error", "fail", "skip").equals("skip"),
-        new ParseSettings(encoding(options), options.flag("html_entities"), options.flag("strict")),
+        new ParseSettings(
+            encoding(options),
+            options.flag("html_entities"),
+            options.flag("strict"),
+            options.flag("recover")),
         existing(options, "dtd_path", Files::isDirectory, "folder"),
         existing(options, "catalog", Files::isRegularFile, "file"),
         options.flag("split"),

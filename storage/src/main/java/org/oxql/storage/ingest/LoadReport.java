@@ -1,21 +1,44 @@
 package org.oxql.storage.ingest;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.oxql.storage.ErrorCode;
+import org.oxql.storage.OxqlException;
 import org.oxql.storage.Snapshot;
 import org.oxql.storage.Transaction;
 import org.oxql.storage.Work;
 import org.oxql.storage.ingest.parse.DocumentFault;
+import org.oxql.storage.ingest.parse.Notice;
+import org.oxql.storage.ingest.source.FileSet;
 
-/** Gathers the files that a load skips, and records them when it is done. */
+/**
+ * Gathers the files that a load skips, repairs or passes over, and reports them when it is done.
+ */
 final class LoadReport {
   private static final int MOST_LISTED = 10_000;
   private static final int MOST_WARNED = 20;
 
   private final List<LoadError> errors = new ArrayList<>();
+  private final Map<Notice.Kind, Notice> notices = new EnumMap<>(Notice.Kind.class);
   private long skipped;
+
+  void add(Notice notice) {
+    notices.merge(notice.kind(), notice, Notice::plus);
+  }
+
+  /** The refusal of a source that holds no document, with what was passed over instead. */
+  OxqlException nothingFound(String source) {
+    if (notices.isEmpty()) {
+      return FileSet.nothingMatches(source);
+    }
+    String why = notices.values().stream().map(Notice::warning).collect(Collectors.joining(" "));
+    return new OxqlException(
+        ErrorCode.FILE_NOT_FOUND, "No XML file is found at '" + source + "'. " + why);
+  }
 
   void add(LoadError error) {
     if (skipped++ < MOST_LISTED) {
@@ -49,6 +72,7 @@ final class LoadReport {
   }
 
   void warn(Work work) {
+    notices.values().forEach(notice -> work.warn(notice.warning()));
     if (skipped > 0) {
       work.warn(
           "Skipped %s that could not be loaded; system.load_errors lists %s."

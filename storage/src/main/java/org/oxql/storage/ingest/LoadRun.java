@@ -18,6 +18,8 @@ import org.oxql.storage.document.DocumentVersion;
 import org.oxql.storage.ingest.parse.DocumentFault;
 import org.oxql.storage.ingest.parse.DocumentParser;
 import org.oxql.storage.ingest.parse.Dtd;
+import org.oxql.storage.ingest.parse.EarlyEnd;
+import org.oxql.storage.ingest.parse.Notice;
 import org.oxql.storage.ingest.parse.ParseSettings;
 import org.oxql.storage.ingest.parse.ResourceFinder;
 import org.oxql.storage.ingest.source.Input;
@@ -45,6 +47,8 @@ final class LoadRun implements Input.Visitor {
     default void present(String collection, String name, Dtd dtd) {}
 
     default void skipped(LoadError error) {}
+
+    default void noticed(Notice notice) {}
   }
 
   /** Ends an attempt that has taken entity files for documents. */
@@ -132,13 +136,29 @@ final class LoadRun implements Input.Visitor {
     if (!names.add(input.name())) {
       failed(input.name(), duplicate("Two files of this load have this name."));
     } else if (plan.options().split()) {
-      Splitter.split(input, this::store);
+      Splitter.split(input, plan.options().parsing().recover(), this::storePiece);
     } else {
-      store(input);
+      store(input, false);
     }
   }
 
-  private void store(Input piece) {
+  private void storePiece(Input piece, Splitter.Ending ending) {
+    boolean isCutRecord = ending != Splitter.Ending.WHOLE && isCutRecord(piece, ending);
+    if (isCutRecord && plan.options().parsing().recover()) {
+      String detail = "That piece is an incomplete record, and is left out.";
+      noticed(new Notice(Notice.Kind.EARLY_END, plan.options().prefix() + piece.name(), 1, detail));
+    } else {
+      store(piece, isCutRecord);
+    }
+  }
+
+  /** Whether the piece is itself the record in which its file ends, and not a list of records. */
+  private boolean isCutRecord(Input piece, Splitter.Ending ending) {
+    EarlyEnd end = parser.findEarlyEnd(piece.content(), plan.options().parsing(), work);
+    return end != null && (ending == Splitter.Ending.CUT_ELEMENT || !end.holdsRecords());
+  }
+
+  private void store(Input piece, boolean isCutRecord) {
     String name = plan.options().prefix() + piece.name();
     ResourceFinder finder = targets.withStandIn(piece.finder());
     Input input = new Input(name, piece.origin(), piece.content(), finder, piece.linesBefore());
@@ -150,11 +170,12 @@ final class LoadRun implements Input.Visitor {
               input,
               plan.options().parsing(),
               (root, declared) -> place(input, root, declared),
+              this::noticed,
               work);
       stored += version == null ? 0 : 1;
       tracker.present(requireNonNull(collection), name, dtd);
     } catch (DocumentFault fault) {
-      failed(piece.name(), fault);
+      failed(piece.name(), fault.repairableIf(isCutRecord));
     }
     collection = null;
     if (!dtd.entityFiles().isEmpty()) {
@@ -205,12 +226,18 @@ final class LoadRun implements Input.Visitor {
   }
 
   @Override
+  public void noticed(Notice notice) {
+    report.add(notice);
+    tracker.noticed(notice);
+  }
+
+  @Override
   public void failed(String name, DocumentFault fault) {
     if (fault.code() == ErrorCode.MALFORMED_XML || fault.code() == ErrorCode.INVALID_XML) {
       lookForEntityFiles();
     }
     boolean isDuplicate = fault.code() == ErrorCode.DUPLICATE_DOCUMENT;
-    DocumentFault shown = isDuplicate ? duplicate(fault.reason()) : fault;
+    DocumentFault shown = isDuplicate ? duplicate(fault.reason()) : withCure(fault);
     if (!plan.options().skipErrors()) {
       throw new OxqlException(
           fault.code(),
@@ -228,6 +255,14 @@ final class LoadRun implements Input.Visitor {
             shown.reason());
     report.add(error);
     tracker.skipped(error);
+  }
+
+  private DocumentFault withCure(DocumentFault fault) {
+    if (!fault.isRepairable() || plan.options().parsing().recover()) {
+      return fault;
+    }
+    String cure = " To load it with this fault repaired, set the option recover = true.";
+    return new DocumentFault(fault.code(), fault.reason() + cure, fault.line(), fault.column());
   }
 
   private void lookForEntityFiles() {

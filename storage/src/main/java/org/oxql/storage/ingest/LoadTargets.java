@@ -74,6 +74,10 @@ final class LoadTargets {
         .local()
         .codePoints()
         .forEach(point -> name.appendCodePoint(Character.isLetterOrDigit(point) ? point : '_'));
-    return name + (RESERVED.contains(name.toString().toLowerCase(Locale.ROOT)) ? "_" : "");
+    return name + (isReserved(name.toString()) ? "_" : "");
+  }
+
+  static boolean isReserved(String collection) {
+    return RESERVED.contains(collection.toLowerCase(Locale.ROOT));
   }
 }

@@ -8,7 +8,6 @@ import org.oxql.storage.DocumentBatch;
 import org.oxql.storage.Snapshot;
 import org.oxql.storage.Transaction;
 import org.oxql.storage.Work;
-import org.oxql.storage.ingest.source.FileSet;
 
 /** Loads files, folders, globs and archives. */
 public final class Loader {
@@ -53,7 +52,7 @@ public final class Loader {
       run = new LoadRun(plan, targets, batch, LoadRun.Tracker.NONE, entityFiles, work);
       run.run();
       if (run.foundNothing()) {
-        throw FileSet.nothingMatches(plan.source());
+        throw run.report().nothingFound(plan.source());
       }
       batch.apply();
     }

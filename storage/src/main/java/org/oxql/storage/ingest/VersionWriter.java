@@ -3,6 +3,7 @@ package org.oxql.storage.ingest;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.DocumentBatch;
 import org.oxql.storage.DocumentWriter;
@@ -14,6 +15,7 @@ import org.oxql.storage.ingest.parse.Destination;
 import org.oxql.storage.ingest.parse.DocumentFault;
 import org.oxql.storage.ingest.parse.DocumentParser;
 import org.oxql.storage.ingest.parse.Dtd;
+import org.oxql.storage.ingest.parse.Notice;
 import org.oxql.storage.ingest.parse.ParseSettings;
 import org.oxql.storage.ingest.parse.Resource;
 import org.oxql.storage.ingest.schema.CollectionSchema;
@@ -52,13 +54,19 @@ final class VersionWriter implements Destination {
       Input input,
       ParseSettings settings,
       Placement placement,
+      Consumer<Notice> repairs,
       Work work) {
     VersionWriter destination = new VersionWriter(batch, input, placement);
     try {
       DocumentParser.Result result =
           parser.parse(input.content(), settings, input.finder(), destination, work);
       result.warnings().forEach(warning -> work.warn(input.name() + ": " + warning));
-      return result.complete() ? destination.finish(result, settings) : null;
+      if (!result.complete()) {
+        return null;
+      }
+      DocumentVersion version = destination.finish(result, settings);
+      result.repairs().forEach(repair -> repairs.accept(repair.in(input.name())));
+      return version;
     } catch (DocumentFault fault) {
       throw fault.movedDown(input.linesBefore());
     } finally {
@@ -98,7 +106,8 @@ final class VersionWriter implements Destination {
 
   private DocumentVersion finish(DocumentParser.Result result, ParseSettings settings) {
     DocumentWriter opened = requireNonNull(writer);
-    settings.recordIn(opened);
+    // A document that needed no repair is stored, and can be edited, like any other.
+    settings.withRecover(!result.repairs().isEmpty()).recordIn(opened);
     for (Resource resource : result.resources()) {
       opened.resource(resource.name(), resource.mediaType(), resource.content());
     }

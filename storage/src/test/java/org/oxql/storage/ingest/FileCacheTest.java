@@ -67,6 +67,44 @@ class FileCacheTest extends StoreTestBase {
         .isEqualTo(PosixFilePermissions.fromString("rwx------"));
   }
 
+  private String warningsOnOpening(String... options) {
+    Work work = new Work();
+    FileCache.open(folder.toString(), Store.options(options), cache, work).close();
+    return String.join("\n", work.warnings());
+  }
+
+  @Test
+  void putsAllRootsIntoOneCollectionIfAsked() throws IOException {
+    file("a.xml", "<testsuite>1</testsuite>");
+    file("b.xml", "<testsuites>2</testsuites>");
+    assertThat(view(Store::collections)).containsExactly("testsuite", "testsuites");
+    assertThat(view(Store::collections, "into", "runs")).containsExactly("runs");
+    assertThat(view(Store::collections, "into", "null")).containsExactly("null");
+    file("c.xml", "<other>3</other>");
+    assertThat(view(Store::texts, "into", "runs")).containsExactly("1", "2", "3");
+    assertRefused(() -> open("into", "System"), ErrorCode.ALREADY_EXISTS, "built-in schema");
+  }
+
+  @Test
+  void repeatsWhatItRepairedAndPassedOverAtEachOpening() throws IOException {
+    file("b.xml", "<a>x & y</a>");
+    Path other = file("c.xml", "<a>& &</a>");
+    file("d.docx", Packing.zip("word/document.xml", "<document/>"));
+    assertRefused(this::open, ErrorCode.MALFORMED_XML, "recover = true");
+    String first = warningsOnOpening("recover", "true");
+    assertThat(first).contains("3 bare ampersands, the first in b.xml", "1 package", "d.docx");
+    assertThat(warningsOnOpening("recover", "true")).isEqualTo(first);
+    Files.setLastModifiedTime(other, FileTime.from(Instant.EPOCH));
+    assertThat(warningsOnOpening("recover", "true")).isEqualTo(first);
+    // A new first path makes the cache start again from its stored originals.
+    file("a.xml", "<a><new/></a>");
+    assertThat(warningsOnOpening("recover", "true")).isEqualTo(first);
+    assertThat(view(Store::texts, "recover", "true")).containsExactlyInAnyOrder("", "x & y", "& &");
+    assertThat(view(Store::problems, "recover", "true")).isEmpty();
+    Files.delete(other);
+    assertThat(warningsOnOpening("recover", "true")).contains("1 bare ampersand, in b.xml");
+  }
+
   @Test
   void opensBesideAnotherCopyOfTheDriver() throws IOException {
     file("a.xml", "<a>1</a>");

@@ -2,6 +2,7 @@ package org.oxql.storage.ingest.cache;
 
 import java.util.List;
 import java.util.Map;
+import org.oxql.storage.ingest.parse.Notice;
 
 /**
  * What one file gave when it was read.
@@ -9,7 +10,11 @@ import java.util.Map;
  * @param dependencies the stamp of each path that was looked at for it, present or not
  */
 public record CachedFile(
-    long stamp, Map<String, Long> dependencies, List<Document> documents, List<Failure> failures) {
+    long stamp,
+    Map<String, Long> dependencies,
+    List<Document> documents,
+    List<Failure> failures,
+    List<Notice> notices) {
 
   /**
    * A document of the file.

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import org.oxql.storage.ingest.parse.Notice;
 
 /**
  * Says which database in a cache folder is current, and what it was made from. On disk it is a
@@ -82,8 +83,10 @@ public record Manifest(
         list(in, () -> new CachedFile.Document(text(in), text(in), in.readInt())),
         list(
             in,
-            () ->
-                new CachedFile.Failure(text(in), text(in), in.readInt(), in.readInt(), text(in))));
+            () -> new CachedFile.Failure(text(in), text(in), in.readInt(), in.readInt(), text(in))),
+        list(
+            in,
+            () -> new Notice(Notice.Kind.valueOf(text(in)), text(in), in.readLong(), text(in))));
   }
 
   private static void put(ByteArrayDataOutput out, CachedFile file) {
@@ -102,6 +105,13 @@ public record Manifest(
       out.writeInt(failure.line());
       out.writeInt(failure.column());
       put(out, failure.message());
+    }
+    out.writeInt(file.notices().size());
+    for (Notice notice : file.notices()) {
+      put(out, notice.kind().name());
+      put(out, notice.file());
+      out.writeLong(notice.count());
+      put(out, notice.detail());
     }
   }
 

@@ -53,6 +53,13 @@ public final class DocumentEditor {
 
   /** Writes the changed bytes, and closes the stream. */
   public void write(List<Edit> edits, OutputStream target) throws IOException {
+    if (settings.recover()) {
+      throw new DocumentFault(
+          ErrorCode.INVALID_STATEMENT,
+          "It was repaired by the load option recover, and a change cannot be spliced into its"
+              + " damaged original. Replace the whole document first: in its _Document table, SET"
+              + " this = XMLSERIALIZE(DOCUMENT this AS VARCHAR) stores the repaired text.");
+    }
     Dtd dtd =
         new DocumentParser()
             .parse(original, settings, resources, (root, declared) -> null, work)

@@ -17,6 +17,7 @@ public final class DocumentFault extends OxqlException {
 
   private final int line;
   private final int column;
+  private final boolean repairable;
 
   public DocumentFault(ErrorCode code, String cause) {
     this(code, cause, 0, 0);
@@ -24,7 +25,12 @@ public final class DocumentFault extends OxqlException {
 
   /** Lines and columns count from 1; a line of 0 means that the fault has no place. */
   public DocumentFault(ErrorCode code, String cause, int line, int column) {
+    this(code, cause, line, column, false);
+  }
+
+  private DocumentFault(ErrorCode code, String cause, int line, int column, boolean repairable) {
     super(code, cause);
+    this.repairable = repairable;
     this.line = line;
     this.column = column;
   }
@@ -60,9 +66,19 @@ public final class DocumentFault extends OxqlException {
     return String.valueOf(getMessage());
   }
 
+  /** Whether the load option {@code recover} gets past this fault. */
+  public boolean isRepairable() {
+    return repairable;
+  }
+
+  /** The same fault, marked as repairable if {@code condition} holds. */
+  public DocumentFault repairableIf(boolean condition) {
+    return new DocumentFault(code(), reason(), line, column, repairable || condition);
+  }
+
   /** The same fault in a text that has {@code lines} more lines before it. */
   public DocumentFault movedDown(int lines) {
-    return line == 0 ? this : new DocumentFault(code(), reason(), line + lines, column);
+    return line == 0 ? this : new DocumentFault(code(), reason(), line + lines, column, repairable);
   }
 
   /** The whole message, as in "{@code subject}, line 3, column 7: cause". */

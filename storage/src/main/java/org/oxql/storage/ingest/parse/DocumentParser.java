@@ -6,6 +6,7 @@ import com.google.common.io.CharStreams;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,57 +32,82 @@ public final class DocumentParser {
    *
    * @param complete false if the destination stopped at the root element
    * @param warnings sentences about the document, which they call "it"
+   * @param repairs none if it is well-formed
    */
   public record Result(
-      boolean complete, Dtd dtd, List<Resource> resources, List<String> warnings) {}
+      boolean complete,
+      Dtd dtd,
+      List<Resource> resources,
+      List<String> warnings,
+      List<Notice> repairs) {}
 
   private final byte[] buffer = new byte[StrictReader.BUFFER_BYTES];
   private final Set<String> reportedMissing = new HashSet<>();
   private final Map<String, List<String>> schemaParts = new HashMap<>();
   private @Nullable XercesEvents xerces;
 
-  /** Reads bytes to their end. The stream is left open. */
-  public Result parse(
-      InputStream in,
-      ParseSettings settings,
-      ResourceFinder finder,
-      Destination destination,
-      Work work) {
-    StrictReader text;
-    try {
-      text = new StrictReader(in, settings.encoding(), buffer, destination);
-      CharStreams.skipFully(text, text.encoding().blank().length());
-    } catch (IOException e) {
-      throw DocumentFault.unreadable(e);
-    }
-    Encoding encoding = text.encoding();
-    if (settings.strict() && !encoding.faults().isEmpty()) {
-      throw new DocumentFault(
-          ErrorCode.MALFORMED_XML,
-          encoding.faults().get(0) + " Without strict = true, it is loaded with a warning.",
-          1,
-          1);
-    }
-    List<String> warnings = new ArrayList<>(encoding.faults());
-    warnings.addAll(encoding.doubts());
-    try {
-      return run(text, new ParseState(settings, finder, destination, work), warnings, work);
-    } catch (DocumentFault fault) {
-      throw fault.movedDown(CharMatcher.is('\n').countIn(encoding.blank()));
-    }
-  }
+  /** Judges the parts of a DTD while this parser is busy with the document that has them. */
+  private @Nullable DocumentParser assistant;
 
-  /** Reads bytes that can be opened. */
+  /** Reads bytes to their end. They are opened once, or twice if the settings allow repairs. */
   public Result parse(
       ByteSource content,
       ParseSettings settings,
       ResourceFinder finder,
       Destination destination,
       Work work) {
+    EarlyEnd earlyEnd = settings.recover() ? findEarlyEnd(content, settings, work) : null;
+    ParseState state = new ParseState(settings, finder, destination, work);
     try (InputStream in = content.openStream()) {
-      return parse(in, settings, finder, destination, work);
+      StrictReader text = decode(in, settings, destination);
+      return run(
+          settings.recover() ? repaired(text, earlyEnd, state.repairs, work) : text,
+          text.encoding(),
+          state,
+          work);
     } catch (IOException e) {
       throw DocumentFault.unreadable(e);
+    }
+  }
+
+  /** Where the complete records of a document stop, or null unless it ends early. */
+  public @Nullable EarlyEnd findEarlyEnd(ByteSource content, ParseSettings settings, Work work) {
+    try (InputStream in = content.openStream()) {
+      StrictReader text = decode(in, settings, (bytes, offset, length) -> {});
+      return repaired(text, null, new Repairs(), work).findEarlyEnd();
+    } catch (IOException | DocumentFault unreadable) {
+      // Parsing meets the same fault, and can say where it lies.
+      return null;
+    }
+  }
+
+  private StrictReader decode(InputStream in, ParseSettings settings, StrictReader.Tap tap)
+      throws IOException {
+    StrictReader text = new StrictReader(in, settings.encoding(), buffer, tap);
+    CharStreams.skipFully(text, text.encoding().blank().length());
+    return text;
+  }
+
+  private RepairReader repaired(
+      Reader text, @Nullable EarlyEnd earlyEnd, Repairs repairs, Work work) throws IOException {
+    return new RepairReader(text, earlyEnd, repairs, prolog -> isWellFormed(prolog, work), work);
+  }
+
+  private boolean isWellFormed(String prolog, Work work) {
+    if (assistant == null) {
+      assistant = new DocumentParser();
+    }
+    // With repairs allowed, a declaration can be judged without the entities that it uses.
+    ParseSettings lenient = ParseSettings.DEFAULT.withRecover(true);
+    ParseState state = new ParseState(lenient, ResourceFinder.NONE, (root, dtd) -> null, work);
+    try {
+      assistant.run(new StringReader(prolog + "<_/>"), state, new ArrayList<>(), work);
+      return true;
+    } catch (DocumentFault fault) {
+      if (fault.code() != ErrorCode.MALFORMED_XML) {
+        throw fault;
+      }
+      return false;
     }
   }
 
@@ -98,6 +124,23 @@ public final class DocumentParser {
     return tree.build();
   }
 
+  private Result run(Reader text, Encoding encoding, ParseState state, Work work) {
+    if (state.settings.strict() && !encoding.faults().isEmpty()) {
+      throw new DocumentFault(
+          ErrorCode.MALFORMED_XML,
+          encoding.faults().get(0) + " Without strict = true, it is loaded with a warning.",
+          1,
+          1);
+    }
+    List<String> warnings = new ArrayList<>(encoding.faults());
+    warnings.addAll(encoding.doubts());
+    try {
+      return run(text, state, warnings, work);
+    } catch (DocumentFault fault) {
+      throw fault.movedDown(CharMatcher.is('\n').countIn(encoding.blank()));
+    }
+  }
+
   private Result run(Reader text, ParseState state, List<String> warnings, Work work) {
     XercesEvents events = xerces == null ? new XercesEvents(state) : xerces;
     boolean complete;
@@ -110,7 +153,8 @@ public final class DocumentParser {
       state.attachments.followSchemas(schema -> partsOf(schema, work));
       warnOfMissing(state.missing, warnings);
     }
-    return new Result(complete, state.dtd, state.attachments.all(), warnings);
+    return new Result(
+        complete, state.dtd, state.attachments.all(), warnings, state.repairs.notices());
   }
 
   private void warnOfMissing(List<String> missing, List<String> warnings) {

@@ -9,6 +9,7 @@ import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.xerces.impl.Constants;
 import org.apache.xerces.impl.XMLEntityManager;
@@ -16,6 +17,7 @@ import org.apache.xerces.xni.XMLResourceIdentifier;
 import org.apache.xerces.xni.parser.XMLInputSource;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
+import org.oxql.storage.text.Whitespace;
 
 /**
  * Takes over from Xerces everything to do with entities. Xerces is only ever handed characters, so
@@ -27,6 +29,7 @@ final class EntityManager extends XMLEntityManager {
   private final Set<String> filesRead = new HashSet<>();
   private @Nullable ParseState state;
   private @Nullable ScannedEntity document;
+  private boolean documentHasEnded;
 
   EntityManager() {
     fXML10EntityScanner = EntityScanners.forXml10(this);
@@ -38,6 +41,7 @@ final class EntityManager extends XMLEntityManager {
   XMLInputSource begin(ParseState newState, Reader text) {
     state = newState;
     document = null;
+    documentHasEnded = false;
     openFiles.clear();
     filesRead.clear();
     return source(new Measured(text, false, false));
@@ -53,6 +57,33 @@ final class EntityManager extends XMLEntityManager {
     } catch (IOException e) {
       throw DocumentFault.unreadable(e);
     }
+  }
+
+  /** Whether the parser is in the document's own text, and not in that of an entity or a DTD. */
+  boolean isInDocumentItself() {
+    return document != null && Objects.equals(fCurrentEntity, document);
+  }
+
+  boolean isInInternalSubset() {
+    return state().inInternalSubset && openFiles.isEmpty();
+  }
+
+  /** Whether the document's text is used up, but for the start of a piece of markup. */
+  boolean isAtEarlyEnd() {
+    String rest = bufferedText();
+    return documentHasEnded && fEntityStack.isEmpty() && rest.indexOf('>') < 0;
+  }
+
+  boolean isAtControlCharacter() {
+    String rest = bufferedText();
+    return !rest.isEmpty() && rest.charAt(0) < ' ' && !Whitespace.is(rest.charAt(0));
+  }
+
+  /** What the parser has read of the document and not yet consumed. */
+  private String bufferedText() {
+    return document == null || document.position >= document.count
+        ? ""
+        : new String(document.ch, document.position, document.count - document.position);
   }
 
   /** A fault at the place that the document has been read up to. */
@@ -162,8 +193,14 @@ final class EntityManager extends XMLEntityManager {
       return "";
     }
     String html = HtmlEntities.replacementText(name);
-    if (html != null && state().settings.htmlEntities()) {
+    if (html != null && (state().settings.htmlEntities() || state().isXhtml)) {
       return html;
+    }
+    // An external DTD is parsed once for many documents, so a repair in it would go uncounted.
+    boolean isRepairable = !state().inDtd || openFiles.isEmpty();
+    if (isRepairable && state().settings.recover()) {
+      state().repairs.add(Notice.Kind.UNDECLARED_ENTITY, "The first is &" + name + ";.");
+      return html != null ? html : "&#38;" + name + ";";
     }
     StringBuilder cause = new StringBuilder("The entity &" + name + "; is not declared.");
     if (!state().missing.isEmpty()) {
@@ -173,7 +210,7 @@ final class EntityManager extends XMLEntityManager {
     if (html != null) {
       cause.append(" HTML knows this name; to accept such names, load with html_entities = true.");
     }
-    throw malformed(cause.toString());
+    throw malformed(cause.toString()).repairableIf(isRepairable);
   }
 
   private XMLInputSource openDtd(Reference reference) throws IOException {
@@ -227,6 +264,7 @@ final class EntityManager extends XMLEntityManager {
     @Override
     public int read(char[] target, int offset, int length) throws IOException {
       int count = in.read(target, offset, length);
+      documentHasEnded |= count < 0 && !included;
       if (repeated) {
         state().allowance.expand(Math.max(count, 0));
       } else {

@@ -34,6 +34,7 @@ public final class MarkupScanner {
   private int limit;
   private int lineFeeds;
   private boolean selfClosing;
+  private boolean unclosed;
 
   public MarkupScanner(Reader in) {
     this.in = in;
@@ -93,6 +94,11 @@ public final class MarkupScanner {
     return selfClosing;
   }
 
+  /** Whether the last tag lacked its {@code >}. */
+  public boolean wasUnclosed() {
+    return unclosed;
+  }
+
   /** The number of lines that lie before the next piece. */
   public int linesPassed() {
     return lineFeeds;
@@ -137,10 +143,12 @@ public final class MarkupScanner {
     int previous = 0;
     int count = 1;
     selfClosing = false;
+    unclosed = true;
     for (int next = at(count); next != -1 && next != '<'; next = at(count)) {
       count++;
       if (quote == 0 && next == '>') {
         selfClosing = previous == '/';
+        unclosed = false;
         break;
       }
       quote = next == quote ? 0 : quote == 0 && isQuote(next) ? next : quote;
@@ -165,10 +173,12 @@ public final class MarkupScanner {
     pass(at(0) == -1 ? 0 : closing.length(), out);
   }
 
+  /** Relies on no declaration being closed, so that a broken one does not swallow the document. */
   private void copyDoctype(Writer out) throws IOException {
-    int open = 0;
-    do {
-      int next = at(0);
+    boolean hasDeclarations = false;
+    int lastMark = 0;
+    pass(1, out);
+    for (int next = at(0); next != -1 && !comesStartTag(); next = at(0)) {
       if (comes("<!--")) {
         copyBetween("<!--", "-->", out);
       } else if (comes("<?")) {
@@ -176,10 +186,18 @@ public final class MarkupScanner {
       } else if (isQuote(next)) {
         copyBetween(Character.toString(next), Character.toString(next), out);
       } else {
-        open += next == '<' ? 1 : next == '>' ? -1 : 0;
         pass(1, out);
       }
-    } while (open > 0 && at(0) != -1);
+      if (next == '>' && (!hasDeclarations || lastMark == ']')) {
+        return;
+      }
+      hasDeclarations |= next == '<';
+      lastMark = Whitespace.is(next) ? lastMark : next;
+    }
+  }
+
+  private boolean comesStartTag() throws IOException {
+    return at(0) == '<' && Character.isLetter(at(1));
   }
 
   private static boolean isQuote(int character) {

@@ -9,12 +9,15 @@ import org.oxql.storage.document.DocumentVersion;
  * The choices that decide how bytes are read.
  *
  * @param encoding overrides what the document declares
+ * @param recover repairs a damaged document instead of refusing it
  */
-public record ParseSettings(@Nullable Charset encoding, boolean htmlEntities, boolean strict) {
-  public static final ParseSettings DEFAULT = new ParseSettings(null, false, false);
+public record ParseSettings(
+    @Nullable Charset encoding, boolean htmlEntities, boolean strict, boolean recover) {
+  public static final ParseSettings DEFAULT = new ParseSettings(null, false, false, false);
 
   private static final String ENCODING = "encoding";
   private static final String HTML_ENTITIES = "html_entities";
+  private static final String RECOVER = "recover";
 
   /** The settings that a stored version was read with. */
   public static ParseSettings of(DocumentVersion version) {
@@ -22,7 +25,12 @@ public record ParseSettings(@Nullable Charset encoding, boolean htmlEntities, bo
     return new ParseSettings(
         label == null ? null : Charsets.named(label),
         version.settings().containsKey(HTML_ENTITIES),
-        false);
+        false,
+        version.settings().containsKey(RECOVER));
+  }
+
+  public ParseSettings withRecover(boolean newRecover) {
+    return new ParseSettings(encoding, htmlEntities, strict, newRecover);
   }
 
   /** Records what {@link #of} needs. */
@@ -32,6 +40,9 @@ public record ParseSettings(@Nullable Charset encoding, boolean htmlEntities, bo
     }
     if (htmlEntities) {
       writer.setting(HTML_ENTITIES, "true");
+    }
+    if (recover) {
+      writer.setting(RECOVER, "true");
     }
   }
 }

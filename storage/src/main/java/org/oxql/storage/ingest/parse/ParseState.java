@@ -20,8 +20,16 @@ final class ParseState {
   /** For each part of the DTD that could not be had, its name and the reason. */
   final List<String> missing = new ArrayList<>();
 
+  final Repairs repairs = new Repairs();
+
   Dtd dtd = new Dtd();
   boolean inDtd;
+
+  /** From the bracket that opens the internal subset to the end of the DTD. */
+  boolean inInternalSubset;
+
+  /** Whether the DOCTYPE names a DTD of XHTML, whose entities are known without it. */
+  boolean isXhtml;
 
   ParseState(ParseSettings settings, ResourceFinder finder, Destination destination, Work work) {
     this.settings = settings;

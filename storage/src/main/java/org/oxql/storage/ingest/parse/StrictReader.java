@@ -8,6 +8,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
@@ -52,6 +53,19 @@ public final class StrictReader extends Reader {
     bytes.position(encoding.markBytes());
   }
 
+  private StrictReader(InputStream in, CharsetDecoder decoder) {
+    this.in = in;
+    this.tap = (buffer, offset, length) -> {};
+    this.bytes = ByteBuffer.allocate(BUFFER_BYTES).limit(0);
+    this.encoding = new Encoding(decoder.charset(), 0, "", List.of(), List.of());
+    this.decoder = decoder;
+  }
+
+  /** Reads in exactly this character set, and keeps a byte order mark. */
+  public static StrictReader in(Charset charset, InputStream in) {
+    return new StrictReader(in, charset.newDecoder());
+  }
+
   public Encoding encoding() {
     return encoding;
   }
@@ -78,12 +92,12 @@ public final class StrictReader extends Reader {
   private void decodeInto(CharBuffer characters) throws IOException {
     int start = characters.position();
     while (true) {
-      CoderResult result = decoder.decode(bytes, characters, ended);
+      CoderResult result = decoder.decode(bytes, characters, false);
       if (characters.position() > start) {
         return;
       }
-      if (result.isError()) {
-        characters.put(undecodedByte());
+      if (result.isError() || (ended && bytes.hasRemaining())) {
+        characters.put(undecodedByte(!result.isError()));
         return;
       }
       if (ended) {
@@ -93,7 +107,8 @@ public final class StrictReader extends Reader {
     }
   }
 
-  private char undecodedByte() {
+  /** {@code isCut} says that the byte starts a character in which the input ends. */
+  private char undecodedByte(boolean isCut) {
     long offset = bytesRead - bytes.remaining();
     int value = bytes.get() & 0xFF;
     int character = Charsets.outsideSuperset(encoding.labelled(), value);
@@ -101,14 +116,15 @@ public final class StrictReader extends Reader {
       return (char) character;
     }
     throw new DocumentFault(
-        ErrorCode.BAD_ENCODING,
-        String.format(
-            Locale.ROOT,
-            "The byte 0x%02X at offset %d is not valid %s. If the file is in another encoding,"
-                + " name it with the load option encoding, as in encoding = 'windows-1252'.",
-            value,
-            offset,
-            encoding.labelled().name()));
+            ErrorCode.BAD_ENCODING,
+            String.format(
+                Locale.ROOT,
+                "The byte 0x%02X at offset %d is not valid %s. If the file is in another encoding,"
+                    + " name it with the load option encoding, as in encoding = 'windows-1252'.",
+                value,
+                offset,
+                encoding.labelled().name()))
+        .repairableIf(isCut);
   }
 
   private void fill() throws IOException {

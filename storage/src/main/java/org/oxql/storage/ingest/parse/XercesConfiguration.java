@@ -11,6 +11,7 @@ final class XercesConfiguration extends XML11Configuration {
   final BoundedSymbols symbols;
   final EntityManager entities;
   final DtdCache dtds;
+  final Prefixes prefixes;
 
   XercesConfiguration() {
     this(new BoundedSymbols(), new EntityManager());
@@ -21,6 +22,8 @@ final class XercesConfiguration extends XML11Configuration {
     this.symbols = symbols;
     this.entities = entities;
     this.dtds = (DtdCache) fGrammarPool;
+    this.prefixes = new Prefixes(symbols);
+    setProperty(Constants.XERCES_PROPERTY_PREFIX + Constants.NAMESPACE_CONTEXT_PROPERTY, prefixes);
     fCommonComponents.remove(fEntityManager);
     fEntityManager = entities;
     addCommonComponent(entities);

@@ -1,5 +1,6 @@
 package org.oxql.storage.ingest.parse;
 
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.xerces.xni.parser.XMLErrorHandler;
 import org.apache.xerces.xni.parser.XMLParseException;
@@ -11,9 +12,29 @@ final class XercesErrors implements XMLErrorHandler {
   private static final String SPLIT =
       " If the file holds several documents or top-level elements, load it with split = true.";
 
+  /** The faults of characters and references that {@link RepairReader} mends. */
+  private static final Set<String> MENDED =
+      Set.of(
+          "InvalidCharInAttValue",
+          "InvalidCharInCDSect",
+          "InvalidCharInComment",
+          "InvalidCharInContent",
+          "InvalidCharInPI",
+          "InvalidCharRef",
+          "DigitRequiredInCharRef",
+          "HexdigitRequiredInCharRef",
+          "SemicolonRequiredInCharRef",
+          "NameRequiredInReference",
+          "SemicolonRequiredInReference");
+
+  private final EntityManager entities;
+  private final BooleanSupplier rootHasStarted;
   private final BooleanSupplier rootHasEnded;
 
-  XercesErrors(BooleanSupplier rootHasEnded) {
+  XercesErrors(
+      EntityManager entities, BooleanSupplier rootHasStarted, BooleanSupplier rootHasEnded) {
+    this.entities = entities;
+    this.rootHasStarted = rootHasStarted;
     this.rootHasEnded = rootHasEnded;
   }
 
@@ -26,7 +47,20 @@ final class XercesErrors implements XMLErrorHandler {
 
   @Override
   public void fatalError(String domain, String key, XMLParseException error) {
-    throw new DocumentFault(ErrorCode.MALFORMED_XML, explain(key, error.getMessage()));
+    throw new DocumentFault(ErrorCode.MALFORMED_XML, explain(key, error.getMessage()))
+        .repairableIf(isRepairable(key));
+  }
+
+  private boolean isRepairable(String key) {
+    if (key.equals("ElementPrefixUnbound") || key.equals("AttributePrefixUnbound")) {
+      return true;
+    }
+    if (entities.isAtEarlyEnd()) {
+      return rootHasStarted.getAsBoolean();
+    }
+    return entities.isInInternalSubset()
+        || (entities.isInDocumentItself()
+            && (MENDED.contains(key) || entities.isAtControlCharacter()));
   }
 
   private String explain(String key, @Nullable String message) {

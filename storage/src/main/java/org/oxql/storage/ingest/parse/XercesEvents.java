@@ -44,7 +44,9 @@ final class XercesEvents extends XMLDocumentParser {
     super(new XercesConfiguration());
     state = first;
     configuration = (XercesConfiguration) fConfiguration;
-    configuration.setErrorHandler(new XercesErrors(() -> handler != null && depth == 0));
+    configuration.setErrorHandler(
+        new XercesErrors(
+            configuration.entities, () -> handler != null, () -> handler != null && depth == 0));
   }
 
   /** Reads one document, and says whether its destination took it. */
@@ -54,6 +56,7 @@ final class XercesEvents extends XMLDocumentParser {
     depth = 0;
     prolog.clear();
     configuration.dtds.startDocument();
+    configuration.prefixes.setAssuming(newState.settings.recover());
     try {
       configuration.setInputSource(configuration.entities.begin(newState, text));
       configuration.parse(true);
@@ -71,7 +74,10 @@ final class XercesEvents extends XMLDocumentParser {
   }
 
   private DocumentFault located(OxqlException fault) {
-    return configuration.entities.here(fault.code(), String.valueOf(fault.getMessage()));
+    return configuration
+        .entities
+        .here(fault.code(), String.valueOf(fault.getMessage()))
+        .repairableIf(fault instanceof DocumentFault own && own.isRepairable());
   }
 
   /** Whether Xerces now holds buffers or names that are too large to keep. */
@@ -84,11 +90,14 @@ final class XercesEvents extends XMLDocumentParser {
   public void doctypeDecl(String root, String publicId, String systemId, Augmentations extras) {
     state.dtd.markPresent();
     state.inDtd = true;
+    state.inInternalSubset = configuration.entities.nextCharacter() == '[';
+    state.isXhtml = HtmlEntities.areDeclaredBy(publicId, systemId);
   }
 
   @Override
   public void endDTD(Augmentations extras) {
     state.inDtd = false;
+    state.inInternalSubset = false;
   }
 
   @Override
@@ -147,6 +156,12 @@ final class XercesEvents extends XMLDocumentParser {
         declare(target, attributes, i);
       }
     }
+    if (state.settings.recover()) {
+      declareIfMissing(target, element.prefix, element.uri);
+      for (int i = 0; i < count; i++) {
+        declareIfMissing(target, attributes.getPrefix(i), attributes.getURI(i));
+      }
+    }
     for (int i = 0; i < count; i++) {
       if (!isDeclaration(attributes, i)) {
         attribute(target, attributes, i);
@@ -171,13 +186,28 @@ final class XercesEvents extends XMLDocumentParser {
   }
 
   private void declare(XmlHandler target, XMLAttributes attributes, int index) {
+    countNamespace();
+    boolean isDefault = attributes.getQName(index).equals(XMLConstants.XMLNS_ATTRIBUTE);
+    target.namespace(isDefault ? "" : attributes.getLocalName(index), valueOf(attributes, index));
+  }
+
+  /** Stores the namespace that was assumed for a prefix, so that the nodes are well-formed XML. */
+  private void declareIfMissing(XmlHandler target, String prefix, String assumed) {
+    if (configuration.prefixes.isUndeclared(prefix)) {
+      countNamespace();
+      configuration.prefixes.declarePrefix(prefix, assumed);
+      target.namespace(prefix, assumed);
+      state.repairs.add(
+          Notice.Kind.UNDECLARED_PREFIX, prefix + " is given the namespace " + assumed + ".");
+    }
+  }
+
+  private void countNamespace() {
     if (++namespacesInScope[depth] > Limits.NAMESPACES_IN_SCOPE) {
       throw Limits.exceeded(
           "The namespace declarations in scope exceed the limit of %,d.",
           Limits.NAMESPACES_IN_SCOPE);
     }
-    boolean isDefault = attributes.getQName(index).equals(XMLConstants.XMLNS_ATTRIBUTE);
-    target.namespace(isDefault ? "" : attributes.getLocalName(index), valueOf(attributes, index));
   }
 
   private void attribute(XmlHandler target, XMLAttributes attributes, int index) {

@@ -15,6 +15,12 @@ import org.oxql.storage.text.Whitespace;
 public record XmlDeclaration(int start, int end, @Nullable String label, int labelStart) {
   private static final Pattern ENCODING =
       Pattern.compile("encoding\\s*+=\\s*+[\"']([^\"']*+)[\"']");
+  private static final Pattern VERSION_1_1 =
+      Pattern.compile("\\s*+<\\?xml\\s++version\\s*+=\\s*+[\"']1\\.1[\"']");
+
+  static boolean declaresXml11(String text) {
+    return VERSION_1_1.matcher(text).lookingAt();
+  }
 
   /** The declaration at the start of {@code text}, or null if there is none. */
   public static @Nullable XmlDeclaration find(String text) {

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.oxql.storage.ingest.parse.Encoding;
+import org.oxql.storage.ingest.parse.Reference;
 import org.oxql.storage.ingest.parse.XmlDeclaration;
 
 /** Tells from its name and its first bytes whether a file is a document. */
@@ -59,6 +60,14 @@ final class FileKinds {
 
   private static final Set<String> PACKED =
       Set.of("gz", "bz2", "xz", "tgz", "tbz", "tbz2", "txz", "zip", "tar");
+
+  /** Zip files that are one document to their users, and so are unpacked only on request. */
+  private static final Set<String> PACKAGES =
+      Set.of("docx", "docm", "xlsx", "xlsm", "pptx", "pptm", "odt", "ods", "odp", "epub", "kmz");
+
+  private static final Set<String> UNKNOWN_ARCHIVES =
+      Set.of("7z", "rar", "zst", "tzst", "lz4", "lzma", "lz", "lzo", "z", "br", "cab", "zipx");
+
   private static final Pattern PIECE_NUMBER = Pattern.compile("#[0-9]+$");
   private static final Pattern TAG = Pattern.compile("<[\\p{L}_\\x80-\\xFF][^\\s<>@/]*+(\\s|/?>)");
 
@@ -80,6 +89,15 @@ final class FileKinds {
 
   static boolean isPacked(String name) {
     return PACKED.contains(extension(name));
+  }
+
+  /** Office keeps a lock file, which is no package, named {@code ~$a.xlsx} beside an open one. */
+  static boolean isPackage(String name) {
+    return PACKAGES.contains(extension(name)) && !Reference.fileName(name).startsWith("~$");
+  }
+
+  static boolean isUnknownArchive(String name) {
+    return UNKNOWN_ARCHIVES.contains(extension(name));
   }
 
   /** Whether the name alone promises documents, so that failing to read any is an error. */

@@ -134,12 +134,13 @@ public final class FileSet {
       String name = FileNames.name(entry);
       Glob below = glob.after(name);
       if (!below.isHopeless() && !FileKinds.isClutter(name)) {
-        visit(entry, prefix + name, below, glob.isRecursive());
+        visit(entry, prefix + name, glob, below);
       }
     }
   }
 
-  private void visit(Path entry, String name, Glob below, boolean recursive) {
+  private void visit(Path entry, String name, Glob glob, Glob below) {
+    boolean named = FileKinds.isPackage(name) && glob.spells(FileNames.name(entry));
     boolean isFolder = false;
     try {
       BasicFileAttributes attributes =
@@ -151,14 +152,14 @@ public final class FileSet {
       Path real = isLink ? entry.toRealPath() : entry;
       attributes = isLink ? Files.readAttributes(real, BasicFileAttributes.class) : attributes;
       isFolder = attributes.isDirectory();
-      if (isFolder && (!isLink || leadsToNewFiles(real, recursive))) {
+      if (isFolder && (!isLink || leadsToNewFiles(real, glob.isRecursive()))) {
         walk(real, name + "/", below);
       } else if (attributes.isRegularFile() && below.isMatch()) {
         files.add(
-            new SourceFile(name, entry, FileNames.text(real), attributes.size(), false, null));
+            new SourceFile(name, entry, FileNames.text(real), attributes.size(), named, null));
       }
     } catch (IOException e) {
-      if (isFolder || (below.isMatch() && FileKinds.isWanted(name))) {
+      if (isFolder || named || (below.isMatch() && FileKinds.isWanted(name))) {
         files.add(new SourceFile(name, entry, FileNames.text(entry), 0, false, e));
       }
     }

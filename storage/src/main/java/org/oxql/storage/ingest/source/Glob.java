@@ -73,6 +73,13 @@ final class Glob {
     return rests.contains(List.<String>of());
   }
 
+  /** Whether the pattern itself matches this name, and not just a folder that holds it. */
+  boolean spells(String name) {
+    Set<List<String>> unfinished = new HashSet<>(rests);
+    unfinished.remove(List.<String>of());
+    return new Glob(unfinished).after(name).isMatch();
+  }
+
   boolean isHopeless() {
     return rests.isEmpty();
   }

@@ -2,6 +2,7 @@ package org.oxql.storage.ingest.source;
 
 import com.google.common.io.ByteSource;
 import org.oxql.storage.ingest.parse.DocumentFault;
+import org.oxql.storage.ingest.parse.Notice;
 import org.oxql.storage.ingest.parse.ResourceFinder;
 
 /**
@@ -20,5 +21,8 @@ public record Input(
 
     /** A file, or a member of an archive, could not be read as far as its documents. */
     void failed(String name, DocumentFault fault);
+
+    /** A file was repaired or passed over. */
+    default void noticed(Notice notice) {}
   }
 }

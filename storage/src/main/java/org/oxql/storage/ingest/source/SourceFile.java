@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name its path below the folder being loaded, with {@code /}
  * @param origin its real path as text
- * @param named whether the user asked for this very file, so that it is read whatever it seems to
- *     be
+ * @param named whether the user asked for this very file, or for this package by a glob, so that it
+ *     is read whatever it seems to be
  * @param problem why it, or the folder of this name, cannot be read
  */
 public record SourceFile(

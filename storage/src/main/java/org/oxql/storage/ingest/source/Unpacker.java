@@ -11,6 +11,7 @@ import java.util.function.LongConsumer;
 import org.oxql.storage.Work;
 import org.oxql.storage.ingest.parse.DocumentFault;
 import org.oxql.storage.ingest.parse.Limits;
+import org.oxql.storage.ingest.parse.Notice;
 import org.oxql.storage.ingest.parse.ResourceFinder;
 
 /** Finds the documents in one file on disk, through any compression and archives. */
@@ -108,13 +109,31 @@ public final class Unpacker {
       readZip(layer);
     } else if ((wanted && isTar(head)) || FileKinds.extension(layer.kind).equals("tar")) {
       readMembers(layer, new TarArchive(layer.input.content()));
-    } else if (layer.named
-        || FileKinds.isXml(layer.kind)
-        || FileKinds.startsLikeXml(layer.kind, head)) {
+    } else if (isDocument(layer, head)) {
       visitor.document(layer.input);
     } else if (wanted) {
-      throw new IOException("it is not the kind of archive that its name says");
+      throw new IOException(whyUnreadable(layer.kind));
+    } else if (FileKinds.isPackage(layer.kind)) {
+      visitor.noticed(new Notice(Notice.Kind.PACKAGE, layer.input.name(), 1, ""));
+    } else if (FileKinds.isUnknownArchive(layer.kind)) {
+      visitor.noticed(new Notice(Notice.Kind.UNKNOWN_ARCHIVE, layer.input.name(), 1, ""));
     }
+  }
+
+  private static boolean isDocument(Layer layer, byte[] head) {
+    boolean isArchive = FileKinds.isPackage(layer.kind) || FileKinds.isUnknownArchive(layer.kind);
+    return (layer.named && !isArchive)
+        || FileKinds.isXml(layer.kind)
+        || FileKinds.startsLikeXml(layer.kind, head);
+  }
+
+  private static String whyUnreadable(String name) {
+    if (FileKinds.isPackage(name)) {
+      return "it is not the zip file that its name says; it may have a password";
+    }
+    return FileKinds.isUnknownArchive(name)
+        ? "only zip, tar, gz, bz2 and xz are unpacked, so unpack it first"
+        : "it is not the kind of archive that its name says";
   }
 
   private static boolean isTar(byte[] head) {
@@ -164,7 +183,9 @@ public final class Unpacker {
       String origin = outer.input.origin() + "/";
       for (Archive.Member member = archive.next(); member != null; member = archive.next()) {
         String name = member.name();
-        if (!isHidden(name)) {
+        // LibreOffice writes parts that are named as XML and hold nothing.
+        boolean isEmptyPart = member.size() == 0 && FileKinds.isPackage(outer.kind);
+        if (!isHidden(name) && !isEmptyPart) {
           ResourceFinder finder = places.finderInside(archive, origin, name);
           Input input =
               new Input(
