@@ -1,6 +1,7 @@
 package org.oxql.adapter;
 
 import java.util.List;
+import org.oxql.adapter.table.mapping.InferredTable;
 
 /** How a session shows XML columns, which many tools cannot read. */
 public enum XmlColumns {
@@ -13,6 +14,13 @@ public enum XmlColumns {
   /** The columns as the session describes them. */
   public List<Column> describe(List<Column> columns) {
     return this == TEXT ? columns.stream().map(XmlColumns::asText).toList() : columns;
+  }
+
+  /** The columns of a table as the session's catalogue lists them. */
+  public List<Column> list(List<Column> columns) {
+    return this == HIDDEN
+        ? columns.stream().filter(column -> !column.label().equals(InferredTable.NODE)).toList()
+        : describe(columns);
   }
 
   private static Column asText(Column column) {

@@ -108,7 +108,7 @@ class ConnectionUrlTest {
   void everyOptionOfALoadIsAProperty() {
     assertThat(Arrays.stream(Property.values()).filter(Property::isFileOption).map(Property::key))
         .containsExactlyInAnyOrderElementsOf(
-            Iterables.concat(LoadOptions.NAMES, CollectionOptions.NAMES));
+            Iterables.concat(LoadOptions.NAMES, CollectionOptions.NAMES, List.of("into")));
   }
 
   /** The property oxql.fuzz sets the number of rounds. */

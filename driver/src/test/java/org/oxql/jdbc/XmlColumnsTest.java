@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +50,17 @@ class XmlColumnsTest {
     return connect((remote ? "jdbc:oxql:" + server.address() : url) + ";xml_columns=" + shown);
   }
 
+  private static List<String> selected(TestDatabase db, String query) throws SQLException {
+    List<String> columns = new ArrayList<>();
+    try (Statement statement = db.connection().createStatement()) {
+      ResultSetMetaData described = statement.executeQuery(query).getMetaData();
+      for (int i = 1; i <= described.getColumnCount(); i++) {
+        columns.add(described.getColumnLabel(i) + " " + described.getColumnTypeName(i));
+      }
+    }
+    return columns;
+  }
+
   private static List<String> listed(TestDatabase db, String table) throws SQLException {
     List<String> columns = new ArrayList<>();
     try (ResultSet rows = db.connection().getMetaData().getColumns(null, null, table, null)) {
@@ -72,6 +85,37 @@ class XmlColumnsTest {
       assertThat(listed(db, "v")).containsExactly("part VARCHAR");
       assertThat(db.row("SELECT COUNT(*) FROM c_Document WHERE this CONTAINS('//b')"))
           .isEqualTo("1");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void hiddenThisIsLeftOutUnlessItIsNamed(boolean remote) throws SQLException {
+    try (TestDatabase db = connect(remote, "hidden");
+        TestDatabase usual = connect(url)) {
+      usual.update("CREATE VIEW everything AS SELECT * FROM c.b");
+      for (String table : List.of("b", "c_Document", "c_Element", "c_Version", "everything")) {
+        String query = "SELECT * FROM " + (table.equals("b") ? "c.b" : table);
+        List<String> expected = selected(usual, query);
+        assertThat(expected.remove("this XML")).as(table).isTrue();
+        assertThat(selected(db, query)).isEqualTo(expected);
+        assertThat(listed(db, table)).isEqualTo(expected);
+      }
+      assertThat(listed(db, "v")).isEqualTo(selected(db, "SELECT * FROM v")).hasSize(1);
+      assertThat(db.row("SELECT this FROM c_Document")).isEqualTo(XML);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"text", "hidden"})
+  void documentsCanStillBeChanged(String shown) throws SQLException {
+    try (TestDatabase db = connect(false, shown)) {
+      db.update("UPDATE c_Element SET text = '3' WHERE name = 'b' AND text = '2'");
+      db.update("DELETE FROM c_Element WHERE name = 'b' AND text = '1'");
+      db.update("INSERT INTO c_Document (name, this) SELECT 'b.xml', this FROM c_Document");
+      db.update("UPDATE c_Document SET this = '<z/>' WHERE name = 'a.xml'");
+      assertThat(db.rows("SELECT this FROM c_Document ORDER BY name"))
+          .containsExactly("<z/>", "<a><b>3</b></a>");
     }
   }
 

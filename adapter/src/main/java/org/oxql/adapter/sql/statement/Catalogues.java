@@ -1,12 +1,8 @@
 package org.oxql.adapter.sql.statement;
 
-import java.sql.JDBCType;
-import java.sql.SQLXML;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Catalogue.Kind;
 import org.oxql.adapter.Column;
@@ -48,7 +44,7 @@ public final class Catalogues {
               view.name(),
               Kind.VIEW,
               view.query(),
-              xmlColumns.describe(columns),
+              xmlColumns.list(columns),
               List.of(),
               List.of()));
     }
@@ -69,16 +65,15 @@ public final class Catalogues {
   private static Catalogue.Table describe(TableDescription table, XmlColumns xmlColumns) {
     List<Column> columns =
         table.columns().stream()
+            .filter(column -> !column.hidden())
             .map(column -> describe(table, column))
-            .filter(
-                column -> xmlColumns != XmlColumns.HIDDEN || !column.type().equals(DataType.XML))
             .toList();
     return new Catalogue.Table(
         table.schema(),
         table.name(),
         table.kind() == TableDescription.Kind.SYSTEM ? Kind.SYSTEM_TABLE : Kind.TABLE,
         table.remarks(),
-        xmlColumns.describe(columns),
+        xmlColumns.list(columns),
         table.primaryKey(),
         table.foreignKeys().stream()
             .map(
@@ -92,7 +87,7 @@ public final class Catalogues {
   }
 
   private static Column describe(TableDescription table, ColumnDescription column) {
-    DataType type = SqlTypes.describe(typeOf(column));
+    DataType type = SqlTypes.describe(column.sqlType());
     return new Column(
         column.name(),
         type,
@@ -101,16 +96,5 @@ public final class Catalogues {
         table.name(),
         column.name(),
         column.remarks());
-  }
-
-  private static RelDataType typeOf(ColumnDescription column) {
-    JDBCType type = JDBCType.valueOf(column.type().jdbcType());
-    return switch (type) {
-      case SQLXML -> SqlTypes.of(SqlTypeName.OTHER);
-      case BLOB -> SqlTypes.of(SqlTypeName.VARBINARY);
-      case DECIMAL ->
-          SqlTypes.SHARED.createSqlType(SqlTypeName.DECIMAL, column.precision(), column.scale());
-      default -> SqlTypes.of(SqlTypeName.valueOf(type.name()));
-    };
   }
 }

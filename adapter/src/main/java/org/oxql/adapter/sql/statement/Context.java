@@ -74,7 +74,7 @@ public final class Context {
   }
 
   Scope scope(Snapshot snapshot) {
-    return scopes.of(snapshot, schema, false);
+    return scopes.of(snapshot, schema, xmlColumns == XmlColumns.HIDDEN);
   }
 
   <T> T read(Function<Snapshot, T> action) {
