@@ -5,13 +5,16 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.plan.inferred.SortKey;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
+import org.oxql.adapter.table.mapping.ValueOrder;
 import org.oxql.adapter.table.scan.Grouping;
 import org.oxql.adapter.table.scan.Grouping.Measure;
 
@@ -82,12 +85,26 @@ final class Aggregates {
       return null;
     }
     boolean summable = result.type() == ColumnType.BIGINT || result.type() == ColumnType.DECIMAL;
-    return isSum(call) && !summable ? null : new Measure(aggregate, column, result);
+    return isSum(call) && !summable
+        ? null
+        : new Measure(aggregate, column, order(call, input), result);
+  }
+
+  private static ValueOrder order(AggregateCall call, ScanView input) {
+    return !call.getArgList().isEmpty()
+            && input.columns().get(call.getArgList().get(0)) instanceof RexCall key
+            && key.getOperator() instanceof SortKey sortKey
+        ? sortKey.order()
+        : ValueOrder.TEXT;
   }
 
   /** A sum is exact whatever its argument was widened to; other aggregates hand values on. */
   private static int summedOrPlain(AggregateCall call, ScanView input) {
     int argument = call.getArgList().get(0);
+    if (input.columns().get(argument) instanceof RexCall key
+        && key.getOperator() instanceof SortKey) {
+      return input.relationColumn(key.getOperands().get(0));
+    }
     boolean isExactSum =
         isSum(call) && SqlTypeUtil.isExactNumeric(input.columns().get(argument).getType());
     return isExactSum ? input.relationColumn(argument) : comparableColumn(input, argument);

@@ -2,7 +2,6 @@ package org.oxql.adapter.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -13,10 +12,13 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.plan.inferred.ValueComparison;
 import org.oxql.adapter.sql.Operators;
 import org.oxql.adapter.sql.xml.XmlExists;
 import org.oxql.adapter.table.ColumnType;
+import org.oxql.adapter.table.scan.ColumnOrder;
 import org.oxql.adapter.table.scan.Comparisons;
+import org.oxql.adapter.table.scan.Comparisons.Bound;
 import org.oxql.adapter.table.scan.Comparisons.Operator;
 import org.oxql.adapter.table.scan.Condition;
 import org.oxql.adapter.table.scan.Contains;
@@ -29,14 +31,7 @@ import org.oxql.adapter.table.scan.ValueCondition;
  * Turns a condition on the rows of a scan into one that the scan applies, or declines with null.
  */
 final class ConditionTranslator {
-  private static final Map<SqlKind, Operator> OPERATORS =
-      Map.of(
-          SqlKind.EQUALS, Operator.EQUAL,
-          SqlKind.NOT_EQUALS, Operator.NOT_EQUAL,
-          SqlKind.LESS_THAN, Operator.LESS,
-          SqlKind.LESS_THAN_OR_EQUAL, Operator.AT_MOST,
-          SqlKind.GREATER_THAN, Operator.GREATER,
-          SqlKind.GREATER_THAN_OR_EQUAL, Operator.AT_LEAST);
+  private static final Bound NOT_EMPTY = new Bound(Operator.NOT_EQUAL, new Operand.Constant(""));
 
   private final ScanPlan plan;
   private final RexBuilder expressions;
@@ -74,7 +69,9 @@ final class ConditionTranslator {
           onValue(operands.get(0), wanted ? Comparisons.IS_NOT_NULL : Comparisons.IS_NULL);
       case SEARCH -> translate(RexUtil.expandSearch(expressions, null, call), wanted);
       default ->
-          OPERATORS.containsKey(call.getKind()) ? comparison(call, wanted) : function(call, wanted);
+          Operator.of(ValueComparison.kindOf(call)) != null
+              ? comparison(call, wanted)
+              : function(call, wanted);
     };
   }
 
@@ -92,25 +89,37 @@ final class ConditionTranslator {
   }
 
   private @Nullable Condition comparison(RexCall call, boolean wanted) {
-    SqlKind kind = wanted ? call.getKind() : call.getKind().negateNullSafe();
+    SqlKind written = ValueComparison.kindOf(call);
+    SqlKind kind = wanted ? written : written.negateNullSafe();
+    ColumnOrder order =
+        call.getOperator() instanceof ValueComparison byValue ? byValue.order() : ColumnOrder.TEXT;
     RexNode left = call.getOperands().get(0);
     RexNode right = call.getOperands().get(1);
     return column(left) >= 0
-        ? comparison(left, kind, right)
-        : comparison(right, kind.reverse(), left);
+        ? comparison(left, kind, right, order)
+        : comparison(right, kind.reverse(), left, order);
   }
 
-  private @Nullable Condition comparison(RexNode subject, SqlKind kind, RexNode value) {
+  private @Nullable Condition comparison(
+      RexNode subject, SqlKind kind, RexNode value, ColumnOrder order) {
     int column = column(subject);
     Operand operand = Operands.of(value);
-    Operator operator = OPERATORS.get(kind);
+    Operator operator = Operator.of(kind);
     if (column < 0
         || operand == null
         || operator == null
-        || !Operands.fits(value.getType(), type(column))) {
+        || (order.isByValue() && type(column) != ColumnType.VARCHAR)) {
       return null;
     }
-    return new Condition.OnValue(column, Comparisons.of(operator, operand));
+    if (Operands.fits(value.getType(), type(column))) {
+      return new Condition.OnValue(
+          column, Comparisons.of(List.of(new Bound(operator, operand)), order));
+    }
+    // Beside a number, date or time, an empty text is NULL.
+    Bound spelled = new Bound(operator, new Operand.Spelled(operand, value.getType()));
+    return order.isByValue()
+        ? new Condition.OnValue(column, Comparisons.of(List.of(spelled, NOT_EMPTY), order))
+        : null;
   }
 
   private @Nullable Condition function(RexCall call, boolean wanted) {

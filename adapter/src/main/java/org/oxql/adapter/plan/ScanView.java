@@ -78,7 +78,12 @@ record ScanView(StoreScan scan, List<RexNode> columns, List<RexNode> filters) {
 
   /** The column of the scan's relation that a column of the input is, or -1 if it is computed. */
   int relationColumn(int column) {
-    return Operands.withoutWidening(columns.get(column)) instanceof RexInputRef reference
+    return relationColumn(columns.get(column));
+  }
+
+  /** The same for an expression in terms of the scan's columns. */
+  int relationColumn(RexNode expression) {
+    return Operands.withoutWidening(expression) instanceof RexInputRef reference
         ? scan.plan().columns().get(reference.getIndex())
         : -1;
   }

@@ -16,11 +16,18 @@ import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Column;
+import org.oxql.adapter.plan.inferred.ColumnRef;
+import org.oxql.adapter.plan.inferred.DoubtfulUses;
+import org.oxql.adapter.plan.inferred.Lineage;
+import org.oxql.adapter.plan.inferred.Orders;
+import org.oxql.adapter.plan.inferred.TextComparisons;
+import org.oxql.adapter.plan.inferred.ValueOrdering;
 import org.oxql.adapter.sql.Failures;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.Views;
 import org.oxql.adapter.sql.parse.Place;
 import org.oxql.adapter.sql.parse.QueryParser;
+import org.oxql.adapter.table.scan.ColumnOrder;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Snapshot;
@@ -35,15 +42,25 @@ public final class Compiler {
           // Merging projections here mixes up the columns of a select list that has a correlated
           // subquery. They are merged once the subqueries are gone.
           .addRelBuilderConfigTransform(builder -> builder.withBloat(-1));
+  private static final SqlToRelConverter.Config AS_WRITTEN =
+      CONVERSION.addRelBuilderConfigTransform(builder -> builder.withSimplify(false));
 
   private final Snapshot snapshot;
   private final String schema;
   private final boolean hidesNodes;
   private final RelOptCluster cluster = Clusters.create();
-  private final Convertlets convertlets = new Convertlets();
   private final Set<String> openViews = new HashSet<>();
+  private Convertlets convertlets = new Convertlets();
+  private SqlToRelConverter.Config conversion = CONVERSION;
 
-  private record Validated(Validator validator, SqlNode query) {}
+  /** Whether the query, or a view in it, has comparisons that may go by value. */
+  private boolean comparesTexts;
+
+  private record Validated(Validator validator, SqlNode query) {
+    boolean comparesTexts() {
+      return TextComparisons.occurIn(query, validator);
+    }
+  }
 
   public Compiler(Snapshot snapshot, String schema) {
     this(snapshot, schema, false);
@@ -60,18 +77,32 @@ public final class Compiler {
    *
    * @param syntax gives a fresh tree each time, since validation changes it
    * @param declared the types of those parameters whose type is not to be inferred
+   * @param orders of the columns that do not compare as text
    */
-  Plan compile(Supplier<SqlNode> syntax, Map<Integer, RelDataType> declared) {
+  Plan compile(
+      Supplier<SqlNode> syntax,
+      Map<Integer, RelDataType> declared,
+      Map<ColumnRef, ColumnOrder> orders) {
     return withOwnClassLoader(
         () -> {
           Validated validated = validate(syntax, schema, declared);
           List<Column> columns = Labels.of(validated.validator(), validated.query());
-          RelNode logical = convert(validated);
+          comparesTexts |= validated.comparesTexts();
+          conversion = comparesTexts ? AS_WRITTEN : CONVERSION;
+          RelNode written = convert(validated);
+          Lineage lineage = new Lineage(written);
+          Orders assumed = new Orders(orders);
+          RelNode logical = ValueOrdering.apply(lineage, assumed);
+          if (comparesTexts && logical.equals(written)) {
+            logical = convertAgain(validate(syntax, schema, declared));
+          }
           return new Plan(
               columns,
               logical.getRowType(),
               validated.validator().parameterTypes(),
               convertlets.calls(),
+              assumed.questions(),
+              DoubtfulUses.of(lineage),
               Optimizer.optimize(logical));
         });
   }
@@ -140,6 +171,13 @@ public final class Compiler {
     return node;
   }
 
+  /** Converts a query once it is known that nothing in it goes by value. */
+  private RelNode convertAgain(Validated validated) {
+    conversion = CONVERSION;
+    convertlets = new Convertlets();
+    return convert(validated);
+  }
+
   private RelNode convert(Validated validated) {
     Validator validator = validated.validator();
     SqlToRelConverter converter =
@@ -151,7 +189,7 @@ public final class Compiler {
             (Tables) validator.getCatalogReader(),
             cluster,
             convertlets,
-            CONVERSION);
+            conversion);
     try {
       return converter.convertQuery(validated.query(), false, true).project();
     } catch (CalciteContextException failure) {
@@ -163,6 +201,7 @@ public final class Compiler {
     @Override
     public RelDataType rowType(Views.View view) {
       Validated validated = validateView(view);
+      comparesTexts |= validated.comparesTexts();
       List<String> names = new ArrayList<>(view.columns());
       List<Column> own = Labels.of(validated.validator(), validated.query());
       if (names.size() > own.size()) {

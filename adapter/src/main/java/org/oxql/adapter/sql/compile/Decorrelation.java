@@ -20,6 +20,7 @@ import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql2rel.RelDecorrelator;
+import org.oxql.adapter.plan.inferred.ValueComparison;
 import org.oxql.adapter.sql.XmlType;
 
 /**
@@ -148,14 +149,14 @@ final class Decorrelation {
   }
 
   private static boolean isPlainComparison(RexNode condition) {
-    return condition.isA(COMPARISONS)
-        && ((RexCall) condition)
-            .getOperands().stream()
-                .allMatch(
-                    side ->
-                        !XmlType.is(side.getType())
-                            && (!isCorrelated(side)
-                                || RexUtil.removeCast(side) instanceof RexFieldAccess));
+    return condition instanceof RexCall call
+        && COMPARISONS.contains(ValueComparison.kindOf(call))
+        && call.getOperands().stream()
+            .allMatch(
+                side ->
+                    !XmlType.is(side.getType())
+                        && (!isCorrelated(side)
+                            || RexUtil.removeCast(side) instanceof RexFieldAccess));
   }
 
   private static boolean isCorrelated(RexNode expression) {

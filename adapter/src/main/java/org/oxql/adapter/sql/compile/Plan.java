@@ -5,9 +5,12 @@ import java.util.Map;
 import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.type.RelDataType;
 import org.oxql.adapter.Column;
+import org.oxql.adapter.plan.inferred.DoubtfulUses;
+import org.oxql.adapter.plan.inferred.OrderQuestions;
 
 /**
- * A query that is ready to run on any snapshot of the same shape.
+ * A query that is ready to run on any snapshot of the same shape whose columns have the same
+ * orders.
  *
  * @param parameterTypes by index; a parameter that the query does not use has none
  * @param calls whose constant arguments are checked before the first row
@@ -17,6 +20,8 @@ record Plan(
     RelDataType rowType,
     Map<Integer, RelDataType> parameterTypes,
     List<ConstantCall> calls,
+    OrderQuestions questions,
+    DoubtfulUses uses,
     Program program) {
 
   /** False for a recursive query, whose working table is part of its plan. */

@@ -17,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Column;
 import org.oxql.adapter.DataType;
 import org.oxql.adapter.Settings;
+import org.oxql.adapter.plan.inferred.ColumnRef;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.parse.QueryParser;
 import org.oxql.adapter.sql.parse.Token;
 import org.oxql.adapter.sql.value.Conversions;
 import org.oxql.adapter.sql.value.Values;
+import org.oxql.adapter.table.scan.ColumnOrder;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Work;
@@ -45,7 +47,11 @@ public final class Query {
   private final boolean cached;
 
   private record Key(
-      String text, Object tables, Map<Integer, RelDataType> declared, boolean general) {}
+      String text,
+      Object tables,
+      Map<Integer, RelDataType> declared,
+      Map<ColumnRef, ColumnOrder> orders,
+      boolean general) {}
 
   /**
    * The query of the statement {@code sql}.
@@ -102,7 +108,7 @@ public final class Query {
       }
     }
     if (!declared.equals(choice.declared())) {
-      plan = plan(scope, choice.shape(), declared);
+      plan = plan(scope, choice.shape(), declared, Map.of());
     }
     List<@Nullable Object> bound = new ArrayList<>(Collections.nCopies(slots.size(), null));
     for (Map.Entry<Integer, RelDataType> parameter : plan.parameterTypes().entrySet()) {
@@ -112,6 +118,11 @@ public final class Query {
             parameter.getKey(),
             convert(typed, parameter.getValue(), slots.get(parameter.getKey())));
       }
+    }
+    // So far the plan takes every text for text, which spares preparing a look at the data.
+    Map<ColumnRef, ColumnOrder> orders = plan.questions().answer(scope.snapshot(), bound, work);
+    if (!orders.isEmpty()) {
+      plan = plan(scope, choice.shape(), declared, orders);
     }
     return new Run(
         plan, new Execution(scope.snapshot(), work, settings, bound, plan.program().stashed()));
@@ -147,7 +158,7 @@ public final class Query {
       }
     }
     try {
-      return new Choice(verbatim, plan(scope, verbatim, Map.of()), Map.of());
+      return new Choice(verbatim, plan(scope, verbatim, Map.of(), Map.of()), Map.of());
     } catch (OxqlException failure) {
       return withAssumedTypes(scope, failure);
     }
@@ -161,7 +172,7 @@ public final class Query {
         RelDataType type = SqlTypes.nullable(SqlTypes.of(assumed), true);
         verbatim.slots().forEach(slot -> declared.put(slot.parameter(), type));
         try {
-          return new Choice(verbatim, plan(scope, verbatim, declared), declared);
+          return new Choice(verbatim, plan(scope, verbatim, declared, Map.of()), declared);
         } catch (OxqlException another) {
           failure.addSuppressed(another);
         }
@@ -171,11 +182,11 @@ public final class Query {
   }
 
   private @Nullable Plan generalPlan(Scope scope, Shape shape) {
-    Key key = new Key(shape.text(), scope.shape(), Map.of(), true);
+    Key key = new Key(shape.text(), scope.shape(), Map.of(), Map.of(), true);
     Optional<Plan> known = PLANS.getIfPresent(key);
     if (known == null) {
       try {
-        known = Optional.of(compile(scope, shape, Map.of()));
+        known = Optional.of(compile(scope, shape, Map.of(), Map.of()));
       } catch (OxqlException reportedForTheTextAsWritten) {
         known = Optional.empty();
       }
@@ -184,11 +195,15 @@ public final class Query {
     return known.orElse(null);
   }
 
-  private Plan plan(Scope scope, Shape shape, Map<Integer, RelDataType> declared) {
-    Key key = new Key(shape.text(), scope.shape(), Map.copyOf(declared), false);
+  private Plan plan(
+      Scope scope,
+      Shape shape,
+      Map<Integer, RelDataType> declared,
+      Map<ColumnRef, ColumnOrder> orders) {
+    Key key = new Key(shape.text(), scope.shape(), Map.copyOf(declared), orders, false);
     Optional<Plan> known = cached ? PLANS.getIfPresent(key) : null;
     if (known == null) {
-      known = Optional.of(compile(scope, shape, declared));
+      known = Optional.of(compile(scope, shape, declared, orders));
       remember(key, known);
     }
     return known.orElseThrow();
@@ -202,9 +217,13 @@ public final class Query {
     }
   }
 
-  private Plan compile(Scope scope, Shape shape, Map<Integer, RelDataType> declared) {
+  private Plan compile(
+      Scope scope,
+      Shape shape,
+      Map<Integer, RelDataType> declared,
+      Map<ColumnRef, ColumnOrder> orders) {
     return new Compiler(scope.snapshot(), scope.schema(), scope.hidesNodes())
-        .compile(() -> queryOfStatement.apply(QueryParser.parse(shape.text())), declared);
+        .compile(() -> queryOfStatement.apply(QueryParser.parse(shape.text())), declared, orders);
   }
 
   /** Whether each literal is the very same value as the parameter that stands for it. */

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Hint;
 import org.oxql.adapter.sql.Execution;
@@ -23,11 +24,13 @@ import org.oxql.storage.index.PathStatistics;
  *
  * @param alternatives a value passes if it meets all the bounds of one of them
  * @param orNull whether NULL passes
+ * @param order how the texts of a VARCHAR column compare
  */
-public record Comparisons(List<List<Bound>> alternatives, boolean orNull)
+public record Comparisons(List<List<Bound>> alternatives, boolean orNull, ColumnOrder order)
     implements ValueCondition {
-  public static final Comparisons IS_NULL = new Comparisons(List.of(), true);
-  public static final Comparisons IS_NOT_NULL = new Comparisons(List.of(List.of()), false);
+  public static final Comparisons IS_NULL = new Comparisons(List.of(), true, ColumnOrder.TEXT);
+  public static final Comparisons IS_NOT_NULL =
+      new Comparisons(List.of(List.of()), false, ColumnOrder.TEXT);
 
   /** The comparison operators. */
   public enum Operator {
@@ -44,7 +47,32 @@ public record Comparisons(List<List<Bound>> alternatives, boolean orNull)
       this.symbol = symbol;
     }
 
-    private <C extends Comparable<C>> void restrict(RangeSet<C> values, C operand) {
+    /** The operator of one of Calcite's six comparisons; null for any other kind. */
+    public static @Nullable Operator of(SqlKind kind) {
+      return switch (kind) {
+        case EQUALS -> EQUAL;
+        case NOT_EQUALS -> NOT_EQUAL;
+        case LESS_THAN -> LESS;
+        case LESS_THAN_OR_EQUAL -> AT_MOST;
+        case GREATER_THAN -> GREATER;
+        case GREATER_THAN_OR_EQUAL -> AT_LEAST;
+        default -> null;
+      };
+    }
+
+    /** Whether the operator holds between two values that compare with this sign. */
+    public boolean holds(int sign) {
+      return switch (this) {
+        case EQUAL -> sign == 0;
+        case NOT_EQUAL -> sign != 0;
+        case LESS -> sign < 0;
+        case AT_MOST -> sign <= 0;
+        case GREATER -> sign > 0;
+        case AT_LEAST -> sign >= 0;
+      };
+    }
+
+    <C extends Comparable<C>> void restrict(RangeSet<C> values, C operand) {
       if (this == LESS || this == NOT_EQUAL || this == GREATER) {
         values.remove(Range.singleton(operand));
       }
@@ -61,7 +89,12 @@ public record Comparisons(List<List<Bound>> alternatives, boolean orNull)
   public record Bound(Operator operator, Operand operand) {}
 
   public static Comparisons of(Operator operator, Operand operand) {
-    return new Comparisons(List.of(List.of(new Bound(operator, operand))), false);
+    return of(List.of(new Bound(operator, operand)), ColumnOrder.TEXT);
+  }
+
+  /** Holds for the values that meet all the bounds. */
+  public static Comparisons of(List<Bound> bounds, ColumnOrder order) {
+    return new Comparisons(List.of(bounds), false, order);
   }
 
   /** Accepts every value of any type, and not NULL. */
@@ -95,16 +128,19 @@ public record Comparisons(List<List<Bound>> alternatives, boolean orNull)
 
   /** Both conditions as one, unless that would multiply the alternatives. */
   Optional<Comparisons> and(Comparisons other) {
-    if (alternatives.size() != 1 || other.alternatives.size() != 1) {
+    if (alternatives.size() != 1 || other.alternatives.size() != 1 || !order.equals(other.order)) {
       return Optional.empty();
     }
     List<Bound> bounds = concat(alternatives.get(0), other.alternatives.get(0));
-    return Optional.of(new Comparisons(List.of(bounds), orNull && other.orNull));
+    return Optional.of(new Comparisons(List.of(bounds), orNull && other.orNull, order));
   }
 
   Optional<Comparisons> or(Comparisons other) {
+    if (!order.equals(other.order)) {
+      return Optional.empty();
+    }
     return Optional.of(
-        new Comparisons(concat(alternatives, other.alternatives), orNull || other.orNull));
+        new Comparisons(concat(alternatives, other.alternatives), orNull || other.orNull, order));
   }
 
   private static <T> List<T> concat(List<T> first, List<T> second) {
@@ -122,9 +158,11 @@ public record Comparisons(List<List<Bound>> alternatives, boolean orNull)
   @Override
   public ValueTest bind(Execution execution, ColumnDescription column) {
     String text = describe(column.name());
-    return column.type() == ColumnType.VARCHAR
-        ? new StringRanges(values(execution, String.class::cast), orNull, text)
-        : new NumberRanges(values(execution, NumberRanges::number), orNull, column.type(), text);
+    if (column.type() != ColumnType.VARCHAR) {
+      return new NumberRanges(values(execution, NumberRanges::number), orNull, column.type(), text);
+    }
+    ValueTest asText = new StringRanges(values(execution, String.class::cast), orNull, text);
+    return order.isByValue() ? new ValueRanges(this, execution, asText) : asText;
   }
 
   private <C extends Comparable<C>> RangeSet<C> values(
@@ -147,7 +185,8 @@ public record Comparisons(List<List<Bound>> alternatives, boolean orNull)
   }
 
   @Override
-  public String describe(String column) {
+  public String describe(String name) {
+    String column = order.isByValue() ? name + " as " + order.order() : name;
     if (!orNull && listedValues() > 1 && alternatives.stream().allMatch(all -> all.size() == 1)) {
       return alternatives.stream()
           .map(all -> all.get(0).operand().toString())

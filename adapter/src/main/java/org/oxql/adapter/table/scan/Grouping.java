@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
+import org.oxql.adapter.table.mapping.ValueOrder;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 
@@ -37,8 +38,18 @@ public record Grouping(
     MAX
   }
 
-  /** An aggregate of a column of the input, which is ignored when rows are counted. */
-  public record Measure(Aggregate aggregate, int column, ColumnDescription result) {}
+  /**
+   * An aggregate of a column of the input, which is ignored when rows are counted.
+   *
+   * @param order unless it is TEXT, the aggregate is of the column's {@linkplain
+   *     ValueKeys#forSorting sort keys}
+   */
+  public record Measure(
+      Aggregate aggregate, int column, ValueOrder order, ColumnDescription result) {
+    private Object argument(Object value) {
+      return order == ValueOrder.TEXT ? value : ValueKeys.forSorting(order, (String) value);
+    }
+  }
 
   @Override
   public List<ColumnDescription> columns() {
@@ -132,6 +143,7 @@ public record Grouping(
                         + columns.get(each.column()).name()
                         + "$"
                         + each.column()
+                        + (each.order() == ValueOrder.TEXT ? "" : " as " + each.order())
                         + ")");
     return input + where + (keys.isEmpty() ? "" : " group by " + by) + " aggregate " + computed;
   }
@@ -156,7 +168,8 @@ public record Grouping(
           if (value != null) {
             counts[i]++;
             Object known = results[i];
-            results[i] = known == null ? value : combine(aggregate, known, value);
+            Object argument = measures.get(i).argument(value);
+            results[i] = known == null ? argument : combine(aggregate, known, argument);
           }
         }
       }

@@ -1,8 +1,10 @@
 package org.oxql.adapter.table.scan;
 
 import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Execution;
+import org.oxql.adapter.sql.value.TextForms;
 
 /** A value that is the same for all rows, but may differ from one run of a plan to the next. */
 public sealed interface Operand {
@@ -48,6 +50,20 @@ public sealed interface Operand {
     @Override
     public String toString() {
       return text;
+    }
+  }
+
+  /** A number, date or time as the text that spells it. */
+  record Spelled(Operand typed, RelDataType type) implements Operand {
+    @Override
+    public @Nullable Object value(Execution execution) {
+      Object value = typed.value(execution);
+      return value == null ? null : TextForms.write(value, type);
+    }
+
+    @Override
+    public String toString() {
+      return typed.toString();
     }
   }
 

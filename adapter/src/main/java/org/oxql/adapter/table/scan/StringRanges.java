@@ -41,7 +41,7 @@ final class StringRanges implements ValueTest {
     return strings;
   }
 
-  private static boolean isPoint(Range<String> range) {
+  static boolean isPoint(Range<String> range) {
     return range.hasLowerBound()
         && range.hasUpperBound()
         && range.lowerEndpoint().equals(range.upperEndpoint());

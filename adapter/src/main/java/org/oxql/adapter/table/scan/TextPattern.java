@@ -29,7 +29,7 @@ public record TextPattern(Operand pattern, boolean ignoresCase, boolean negated)
   public ValueTest bind(Execution execution, ColumnDescription column) {
     String text = (String) pattern.value(execution);
     return text == null
-        ? new Comparisons(List.of(), false).bind(execution, column)
+        ? new Comparisons(List.of(), false, ColumnOrder.TEXT).bind(execution, column)
         : new Matcher(text, ignoresCase, negated, describe(column.name()));
   }
 

@@ -1,0 +1,50 @@
+package org.oxql.adapter.plan.inferred;
+
+import java.util.Set;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the comparisons that Calcite must not simplify before their order is known. It takes {@code
+ * a > '9' AND a < '10'} to be false, and two spellings of one date to differ.
+ */
+public final class TextComparisons {
+  private static final Set<SqlKind> RANGES =
+      Set.of(
+          SqlKind.LESS_THAN,
+          SqlKind.LESS_THAN_OR_EQUAL,
+          SqlKind.GREATER_THAN,
+          SqlKind.GREATER_THAN_OR_EQUAL,
+          SqlKind.BETWEEN,
+          SqlKind.SOME,
+          SqlKind.ALL,
+          SqlKind.GREATEST_PG,
+          SqlKind.LEAST_PG);
+
+  private TextComparisons() {}
+
+  /** Whether a validated query has a range of texts, or a text that spells a date or time. */
+  public static boolean occurIn(@Nullable SqlNode node, SqlValidator validator) {
+    if (node instanceof SqlCharStringLiteral literal) {
+      return OrderQuestions.spellsMoment(literal.getValueAs(String.class));
+    }
+    if (node instanceof SqlNodeList list) {
+      return list.stream().anyMatch(each -> occurIn(each, validator));
+    }
+    return node instanceof SqlCall call
+        && ((call.isA(RANGES) && mayBeText(call.operand(0), validator))
+            || call.getOperandList().stream().anyMatch(each -> occurIn(each, validator)));
+  }
+
+  private static boolean mayBeText(SqlNode operand, SqlValidator validator) {
+    RelDataType type = validator.getValidatedNodeTypeIfKnown(operand);
+    return type == null || type.isStruct() || SqlTypeUtil.isCharacter(type);
+  }
+}

@@ -1,0 +1,141 @@
+package org.oxql.adapter.plan.inferred;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.rel.RelCollation;
+import org.apache.calcite.rel.RelCollations;
+import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.logical.LogicalSort;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.oxql.adapter.table.scan.ColumnOrder;
+
+/**
+ * Rewrites a logical plan so that texts which spell numbers or dates are ordered by value. Sorts,
+ * MIN and MAX get a {@link SortKey} in the place of the text; {@link OrderedExpressions} sees to
+ * the rest. No operator changes its columns, and a plan without such texts stays the same object.
+ */
+public final class ValueOrdering {
+  static final Set<SqlKind> EXTREMES = Set.of(SqlKind.MIN, SqlKind.MAX);
+
+  private final Lineage lineage;
+  private final Orders orders;
+  private final RexBuilder builder;
+
+  private ValueOrdering(Lineage lineage, Orders orders) {
+    this.lineage = lineage;
+    this.orders = orders;
+    this.builder = lineage.plan().getCluster().getRexBuilder();
+  }
+
+  public static RelNode apply(Lineage lineage, Orders orders) {
+    return lineage.hasInferredTables()
+        ? new ValueOrdering(lineage, orders).rewrite(lineage.plan())
+        : lineage.plan();
+  }
+
+  /** The lineage knows only the plan as it was, so it is always asked about {@code node}. */
+  private RelNode rewrite(RelNode node) {
+    List<RelNode> inputs = node.getInputs().stream().map(this::rewrite).toList();
+    RelNode changed =
+        inputs.equals(node.getInputs()) ? node : node.copy(node.getTraitSet(), inputs);
+    if (changed instanceof Sort sort) {
+      return sorted(sort, new KeyedInput(node.getInput(0), sort.getInput()));
+    }
+    if (changed instanceof Aggregate aggregate) {
+      return aggregated(aggregate, new KeyedInput(node.getInput(0), aggregate.getInput()));
+    }
+    return changed.accept(new OrderedExpressions(node, lineage, orders, this::rewrite));
+  }
+
+  private RelNode sorted(Sort sort, KeyedInput input) {
+    RelCollation keys = input.keys(sort.getCollation());
+    if (keys.equals(sort.getCollation())) {
+      return sort;
+    }
+    RelNode sorted = LogicalSort.create(input.toRel(), keys, sort.offset, sort.fetch);
+    return project(sorted, builder.identityProjects(sort.getRowType()), sort);
+  }
+
+  private RelNode aggregated(Aggregate aggregate, KeyedInput input) {
+    List<RexNode> results = new ArrayList<>(builder.identityProjects(aggregate.getRowType()));
+    List<AggregateCall> calls = new ArrayList<>();
+    for (AggregateCall call : aggregate.getAggCallList()) {
+      AggregateCall keyed = call.withCollation(input.keys(call.getCollation()));
+      if (EXTREMES.contains(call.getAggregation().getKind())) {
+        keyed = keyed.withArgList(List.of(input.key(call.getArgList().get(0))));
+      }
+      if (!keyed.getArgList().equals(call.getArgList())) {
+        int result = aggregate.getGroupCount() + calls.size();
+        results.set(result, SortKey.textOf(builder, results.get(result)));
+      }
+      calls.add(keyed);
+    }
+    if (calls.equals(aggregate.getAggCallList())) {
+      return aggregate;
+    }
+    if (calls.size() == 1 && calls.get(0).isDistinct() && calls.get(0).hasCollation()) {
+      // Calcite would drop the key of a DISTINCT list that stands alone. The copy is trimmed later.
+      calls.add(calls.get(0).withDistinct(false).withName(null));
+    }
+    RelNode keyed =
+        aggregate.copy(
+            aggregate.getTraitSet(),
+            input.toRel(),
+            aggregate.getGroupSet(),
+            aggregate.getGroupSets(),
+            calls);
+    return project(keyed, results, aggregate);
+  }
+
+  private static RelNode project(RelNode input, List<? extends RexNode> values, RelNode replaced) {
+    return LogicalProject.create(input, List.of(), values, replaced.getRowType(), Set.of());
+  }
+
+  /** An input with a further column for each sort key that is asked for. */
+  private final class KeyedInput {
+    private final RelNode original;
+    private final RelNode rewritten;
+    private final List<RexNode> columns;
+
+    KeyedInput(RelNode original, RelNode rewritten) {
+      this.original = original;
+      this.rewritten = rewritten;
+      this.columns = new ArrayList<>(builder.identityProjects(rewritten.getRowType()));
+    }
+
+    /** The column to sort by in the place of this one. */
+    int key(int column) {
+      RexNode text = columns.get(column);
+      ColumnOrder order =
+          Lineage.isText(text) ? orders.of(lineage.of(original, column)) : ColumnOrder.TEXT;
+      if (!order.isByValue()) {
+        return column;
+      }
+      RexNode key = SortKey.of(builder, order.order(), text);
+      if (!columns.contains(key)) {
+        columns.add(key);
+      }
+      return columns.indexOf(key);
+    }
+
+    RelCollation keys(RelCollation collation) {
+      List<RelFieldCollation> keys = new ArrayList<>();
+      for (RelFieldCollation field : collation.getFieldCollations()) {
+        keys.add(field.withFieldIndex(key(field.getFieldIndex())));
+      }
+      return RelCollations.of(keys);
+    }
+
+    RelNode toRel() {
+      return LogicalProject.create(rewritten, List.of(), columns, (List<String>) null, Set.of());
+    }
+  }
+}
