@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import javax.xml.XMLConstants;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.XmlValue;
 import org.oxql.adapter.path.Item;
 import org.oxql.adapter.path.Navigator;
 import org.oxql.adapter.path.PathQuery;
+import org.oxql.adapter.path.tree.ResultType;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.sql.XmlType;
 import org.oxql.adapter.sql.function.Cast;
@@ -18,8 +21,10 @@ import org.oxql.adapter.sql.value.Conversions;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Work;
+import org.oxql.storage.document.Name;
 import org.oxql.storage.document.XmlNode;
 import org.oxql.storage.index.StoredNode;
+import org.oxql.storage.text.Whitespace;
 
 /** Computes the columns of an XMLTABLE for the nodes that its row path found. */
 public final class XmlTableRows {
@@ -76,22 +81,75 @@ public final class XmlTableRows {
     }
     boolean digit = item.value() instanceof Boolean && SqlTypeUtil.isNumeric(column.type());
     String text = digit ? (item.stringValue().equals("true") ? "1" : "0") : item.stringValue();
-    return fromText(index, text, node);
+    return item.isNode() ? fromNode(index, text, item.node(), node) : fromText(index, text, node);
   }
 
-  /** The value of a column whose path found one node with this string value. */
-  public Object fromText(int index, String text, XmlNode node) {
+  /** Whether a column of this type is NULL for {@code xsi:nil}. Text and XML give what is there. */
+  public static boolean honoursNil(RelDataType type) {
+    return !SqlTypeUtil.isCharacter(type) && !XmlType.is(type);
+  }
+
+  /**
+   * The value of a column whose path found one node.
+   *
+   * @param text the string value of {@code found}
+   * @param place the node that an error names
+   */
+  public @Nullable Object fromNode(int index, String text, XmlNode found, XmlNode place) {
+    XmlTableColumn column = columns.get(index);
+    if (!honoursNil(column.type()) || !Whitespace.trim(text).isEmpty() || !isNil(found)) {
+      return fromText(index, text, place);
+    }
+    // The document says that there is no value, so a DEFAULT for missing ones does not apply.
+    if (column.type().isNullable()) {
+      return null;
+    }
+    throw fault(
+        ErrorCode.NULL_NOT_ALLOWED,
+        column,
+        place,
+        "It is NOT NULL, but its element has xsi:nil. To use a DEFAULT there, write %s."
+            .formatted(pathWithoutEmpty(index)));
+  }
+
+  private static boolean isNil(XmlNode element) {
+    return element.attributes(XmlTableRows::isNilName).stream()
+        .map(nil -> Whitespace.trim(nil.rawText()))
+        .anyMatch(value -> value.equals("true") || value.equals("1"));
+  }
+
+  private static boolean isNilName(Name name) {
+    return name.local().equals("nil")
+        && name.namespace().equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
+  }
+
+  private Object fromText(int index, String text, XmlNode node) {
     XmlTableColumn column = columns.get(index);
     try {
       Cast.warnOfLostDigits(text, column.type(), work);
       return Conversions.assign(text, column.type());
     } catch (OxqlException misfit) {
-      throw fault(
-          misfit.code(),
-          column,
-          node,
-          misfit.getMessage() + " Read it as VARCHAR to see all values.");
+      throw fault(misfit.code(), column, node, misfit.getMessage() + " " + advice(index, text));
     }
+  }
+
+  private String advice(int index, String text) {
+    if (!Whitespace.trim(text).isEmpty() || !honoursNil(columns.get(index).type())) {
+      return "Read it as VARCHAR to see all values.";
+    }
+    ResultType result = requireNonNull(paths.get(index)).type();
+    return result == ResultType.NODES
+        ? "To treat an empty value as missing, write " + pathWithoutEmpty(index) + "."
+        : "To treat an empty value as missing, read it as VARCHAR and cast NULLIF(TRIM(%s), '')."
+            .formatted(columns.get(index).name());
+  }
+
+  /** The column's PATH clause, changed to pass over nodes without text. */
+  private String pathWithoutEmpty(int index) {
+    String path = String.valueOf(paths.get(index)).strip();
+    boolean takesPredicate = !path.contains("|") && !path.endsWith(".") && !path.equals("/");
+    String filtered = (takesPredicate ? path : "(" + path + ")") + "[normalize-space()]";
+    return "PATH '" + filtered.replace("'", "''") + "'";
   }
 
   /** The value of a column whose path found nothing. */

@@ -13,6 +13,7 @@ import org.oxql.adapter.sql.xml.XmlTableRows;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.mapping.ValueFormat;
+import org.oxql.storage.document.XmlNode;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
@@ -94,7 +95,19 @@ final class XmlTableField {
   private boolean isOnlyValue(Selection selection) {
     return selection instanceof Selection.All
         && selection.path().depth() > 0
-        && call.reader.collection().summary().holdsAtMostOne(anchor, selection.path());
+        && call.reader.collection().summary().holdsAtMostOne(anchor, selection.path())
+        && !hasNilThatDiffersFromAbsence(selection.path());
+  }
+
+  /** A path column gives NULL for both, which is right only if nothing replaces or forbids it. */
+  private boolean hasNilThatDiffersFromAbsence(NodePath source) {
+    return statistics(source).nils() > 0
+        && XmlTableRows.honoursNil(column.type())
+        && !isNullWhenAbsent();
+  }
+
+  private boolean isNullWhenAbsent() {
+    return column.type().isNullable() && defaultValue() == null;
   }
 
   boolean cannotFail() {
@@ -159,7 +172,7 @@ final class XmlTableField {
       return Field.of(rows, row -> call.values.value(index, row.node()));
     }
     Field found = sources.isEmpty() ? Field.constant(anchor, null) : inside(sources.get(0));
-    if (isAlwaysThere(sources) || (column.type().isNullable() && defaultValue() == null)) {
+    if (isAlwaysThere(sources) || isNullWhenAbsent()) {
       return found;
     }
     return Field.of(
@@ -183,13 +196,18 @@ final class XmlTableField {
     if (!alwaysConverts(source)
         || described.type() == ColumnType.OTHER
         || SqlTypes.isFreeDecimal(column.type())) {
-      return Field.of(source, node -> call.values.fromText(index, node.rawText(), node.node()));
+      return Field.of(source, node -> convert(node));
     }
     ValueFormat format =
         new ValueFormat(described.type(), described.precision(), described.scale());
     return SqlTypeUtil.isCharacter(column.type())
         ? new RawText(source, statistics(source))
         : new TextField(call.reader, source, format, /* honoursNil= */ false);
+  }
+
+  private @Nullable Object convert(ColumnCursor source) {
+    XmlNode node = source.node();
+    return call.values.fromNode(index, source.rawText(), node, node);
   }
 
   private PathStatistics statistics(NodePath path) {
