@@ -39,7 +39,7 @@ class StoredPathsTest {
     database.put("c", "four", "<r><a/></r>");
     String sql = "SELECT name FROM c_Document WHERE XMLEXISTS('//p:a' PASSING this)";
     assertThat(database.rows(sql)).containsExactlyInAnyOrder("one", "two");
-    assertThat(database.warnings(sql)).singleElement().asString().contains("'p'", "XMLNAMESPACES");
+    assertThat(database.warnings(sql)).singleElement().asString().contains("2 of 4", "urn:1");
     assertThat(database.failure(sql.replace("p:", "q:")).getMessage()).contains("'q'");
   }
 

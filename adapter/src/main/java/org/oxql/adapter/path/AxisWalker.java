@@ -23,6 +23,7 @@ final class AxisWalker {
   private @Nullable Name nearMiss;
 
   private boolean anyPassed;
+  private @Nullable XmlNode lastContext;
 
   AxisWalker(NodeTest test, Work work, boolean useSummary) {
     this.test = test;
@@ -71,6 +72,7 @@ final class AxisWalker {
   }
 
   private Cursor<XmlNode> candidates(Axis axis, XmlNode node) {
+    lastContext = node;
     return switch (axis) {
       case SELF -> Cursor.of(node);
       case CHILD -> Cursor.over(byName ? node.childElements(names) : node.children());
@@ -151,7 +153,10 @@ final class AxisWalker {
     return false;
   }
 
-  /** Passes on the nodes of a step, and warns at their end if a default namespace hid them all. */
+  /**
+   * Passes on the nodes of a step, and warns at their end if a default namespace hid them all. This
+   * serves XML values and old versions, which no summary describes.
+   */
   Cursor<XmlNode> watched(Cursor<XmlNode> found) {
     if (anyPassed || !test.isUnqualifiedElement()) {
       return found;
@@ -159,7 +164,9 @@ final class AxisWalker {
     return () -> {
       XmlNode node = found.next();
       if (node == null && !anyPassed && nearMiss != null) {
-        Prefixes.warnOfDefaultNamespace(work, nearMiss);
+        if (lastContext != null && !Documents.isCurrent(lastContext)) {
+          Prefixes.warnOfDefaultNamespace(work, nearMiss);
+        }
         nearMiss = null;
       }
       return node;

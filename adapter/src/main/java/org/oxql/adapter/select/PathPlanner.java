@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.path.Documents;
 import org.oxql.adapter.path.Item;
 import org.oxql.adapter.path.Navigator;
 import org.oxql.adapter.path.PathQuery;
@@ -137,10 +138,7 @@ public final class PathPlanner {
 
   /** Columns and statistics describe current documents only, so old versions are navigated. */
   private static boolean isWorthPlanning(StoredNode node) {
-    if (node.end() - node.position() < SMALL_NODE) {
-      return false;
-    }
-    return node.reader().column(node.path()).seek(node.position()) == node.position();
+    return node.end() - node.position() >= SMALL_NODE && Documents.isCurrent(node);
   }
 
   private @Nullable NodePlan plan(PathQuery query, NodePath context) {

@@ -1,15 +1,14 @@
 package org.oxql.adapter.select;
 
-import java.util.HashMap;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.path.PathQuery;
-import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.CollectionReader;
-import org.oxql.storage.index.ColumnCursor;
-import org.oxql.storage.index.NodePath;
-import org.oxql.storage.index.PathSummary;
-import org.oxql.storage.index.PostingCursor;
 
 /** Resolves the undeclared prefixes of an XPath query for a whole collection at once. */
 final class RootPrefixes {
@@ -18,36 +17,47 @@ final class RootPrefixes {
   /** The query as the collection reads it, or null unless all documents bind its prefixes alike. */
   static @Nullable PathQuery resolve(CollectionReader reader, PathQuery written) {
     PathQuery query = written.in(reader.collection());
-    Map<String, String> uris = new HashMap<>();
-    for (String prefix : query.undeclaredPrefixes()) {
-      String uri = commonUri(reader, prefix);
-      if (uri == null) {
-        return null;
-      }
-      uris.put(prefix, uri);
+    if (query.undeclaredPrefixes().isEmpty()) {
+      return query;
     }
-    return uris.isEmpty() ? query : query.declaring(uris);
+    Map<Map<String, String>, BitSet> bindings = bindings(reader, query.undeclaredPrefixes());
+    Map<String, String> uris = Iterables.getFirst(bindings.keySet(), Map.of());
+    return bindings.size() == 1 && uris.size() == query.undeclaredPrefixes().size()
+        ? query.declaring(uris)
+        : null;
   }
 
-  private static @Nullable String commonUri(CollectionReader reader, String prefix) {
-    PathSummary summary = reader.collection().summary();
-    String common = null;
-    long declaring = 0;
-    for (NodePath root : summary.children(summary.root())) {
-      for (NodePath path : summary.children(root)) {
-        if (path.kind() != NodeKind.NAMESPACE || !path.name().local().equals(prefix)) {
-          continue;
-        }
-        for (ColumnCursor uris = reader.column(path);
-            uris.next() != PostingCursor.END;
-            declaring++) {
-          if (common != null && !common.equals(uris.rawText())) {
-            return null;
-          }
-          common = uris.rawText();
-        }
-      }
+  /**
+   * Each way in which root elements bind some of the prefixes, with its {@link DocumentSets set}.
+   */
+  static Map<Map<String, String>, BitSet> bindings(
+      CollectionReader reader, Collection<String> prefixes) {
+    DocumentSets documents = DocumentSets.of(reader);
+    Map<Map<String, String>, BitSet> bindings = Map.of(Map.of(), documents.all());
+    for (String prefix : prefixes) {
+      Map<Map<String, String>, BitSet> finer = new LinkedHashMap<>();
+      bindings.forEach(
+          (uris, rest) -> {
+            documents
+                .declaring(reader, prefix)
+                .forEach(
+                    (uri, declaring) -> {
+                      reader.work().step();
+                      if (declaring.intersects(rest)) {
+                        finer.put(with(uris, prefix, uri), DocumentSets.both(declaring, rest));
+                        rest.andNot(declaring);
+                      }
+                    });
+            if (!rest.isEmpty()) {
+              finer.put(uris, rest);
+            }
+          });
+      bindings = finer;
     }
-    return declaring == reader.collection().documentCount() ? common : null;
+    return bindings;
+  }
+
+  private static Map<String, String> with(Map<String, String> uris, String prefix, String uri) {
+    return ImmutableMap.<String, String>builder().putAll(uris).put(prefix, uri).buildOrThrow();
   }
 }

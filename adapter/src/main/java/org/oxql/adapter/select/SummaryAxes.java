@@ -52,10 +52,6 @@ final class SummaryAxes {
   }
 
   boolean passes(NodePath path, NodeTest test) {
-    if (path.kind() == NodeKind.ELEMENT && test.missesByDefaultNamespace(path.name())) {
-      // The navigator tells whether that is why a step finds nothing, and warns of it.
-      throw new Untranslatable();
-    }
     return test.matches(path.kind(), path.name()) && hasNodes(path);
   }
 

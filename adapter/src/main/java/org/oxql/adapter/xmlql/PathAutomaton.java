@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.xmlql.RegularPath.Step;
 import org.oxql.storage.Work;
+import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.PathSummary;
@@ -21,6 +22,7 @@ final class PathAutomaton {
   private static final int ACCEPT = 0;
 
   private final List<State> states = new ArrayList<>();
+  private final boolean byLocalName;
   private final BitSet start = new BitSet();
   private final Map<NodePath, BitSet> startDepths = new HashMap<>();
 
@@ -29,9 +31,18 @@ final class PathAutomaton {
 
   private record Visit(NodePath path, BitSet before) {}
 
-  PathAutomaton(RegularPath path) {
+  /** Names match as they are written, or whatever their prefixes if {@code byLocalName}. */
+  PathAutomaton(RegularPath path, boolean byLocalName) {
+    this.byLocalName = byLocalName;
     add(null, List.of());
     enter(compile(path, ACCEPT), start);
+  }
+
+  /** Whether a name of a pattern matches that of an element or attribute. */
+  static boolean matches(String wanted, Name name, boolean byLocalName) {
+    return byLocalName
+        ? name.local().equals(Name.of(wanted, "").local())
+        : name.written().equals(wanted);
   }
 
   boolean acceptsNoSteps() {
@@ -49,7 +60,7 @@ final class PathAutomaton {
       if (path.kind() != NodeKind.ELEMENT || summary.statistics(path).count() == 0) {
         continue;
       }
-      BitSet after = advance(visit.before(), path.name().written());
+      BitSet after = advance(visit.before(), path.name());
       if (after.get(ACCEPT)) {
         found.accept(path);
       }
@@ -71,7 +82,7 @@ final class PathAutomaton {
       Map<BitSet, BitSet> after = new HashMap<>();
       for (Map.Entry<BitSet, BitSet> run : depthsByStates.entrySet()) {
         work.step();
-        BitSet reached = advance(run.getKey(), steps.get(depth - 1).name().written());
+        BitSet reached = advance(run.getKey(), steps.get(depth - 1).name());
         after.computeIfAbsent(reached, same -> new BitSet()).or(run.getValue());
       }
       after.computeIfAbsent(start, same -> new BitSet()).set(depth);
@@ -84,11 +95,11 @@ final class PathAutomaton {
     return accepted;
   }
 
-  private BitSet advance(BitSet current, String name) {
+  private BitSet advance(BitSet current, Name name) {
     BitSet after = new BitSet();
     for (int i = current.nextSetBit(0); i >= 0; i = current.nextSetBit(i + 1)) {
       Step step = states.get(i).step();
-      if (step != null && (step.name() == null || name.equals(step.name()))) {
+      if (step != null && (step.name() == null || matches(step.name(), name, byLocalName))) {
         enter(states.get(i).next().get(0), after);
       }
     }

@@ -89,7 +89,17 @@ final class Patterns {
   }
 
   private Ancestry reach(Tag tag, SourceDocument document, Set<NodePath> origins, Start start) {
-    PathAutomaton automaton = new PathAutomaton(tag.path());
+    Ancestry loose = reach(new PathAutomaton(tag.path(), true), document, origins, start);
+    if (document.collection().ignoresNamespaces()) {
+      return loose;
+    }
+    Ancestry exact = reach(new PathAutomaton(tag.path(), false), document, origins, start);
+    document.warnIfMissed(tag.writtenPath(), exact.paths(), loose.paths());
+    return exact;
+  }
+
+  private Ancestry reach(
+      PathAutomaton automaton, SourceDocument document, Set<NodePath> origins, Start start) {
     PathSummary summary = document.summary();
     Ancestry ancestry = new Ancestry(origins);
     for (NodePath origin : origins) {
@@ -152,16 +162,21 @@ final class Patterns {
 
   private void addAttribute(Value.Attribute attribute, Binding.Nodes owner) {
     SourceDocument document = owner.document();
-    Set<NodePath> paths =
-        owner.paths().stream()
-            .flatMap(path -> document.summary().children(path).stream())
-            .filter(path -> path.kind() == NodeKind.ATTRIBUTE)
-            .filter(path -> path.name().written().equals(attribute.name()))
-            .collect(ImmutableSet.toImmutableSet());
+    Set<NodePath> paths = attributes(attribute, owner, document.collection().ignoresNamespaces());
+    document.warnIfMissed(attribute.name(), paths, attributes(attribute, owner, true));
     String alias = surroundings.alias(attribute.name());
     addTable(document, "Attribute", alias, "", paths, attribute.offset());
     joinTo(owner, Sql.column(alias, "element_id", Sql.Type.BIGINT));
     bind(attribute.value(), Binding.of(Sql.column(alias, "text", Sql.Type.VARCHAR)));
+  }
+
+  private static Set<NodePath> attributes(
+      Value.Attribute attribute, Binding.Nodes owner, boolean byLocalName) {
+    return owner.paths().stream()
+        .flatMap(path -> owner.document().summary().children(path).stream())
+        .filter(path -> path.kind() == NodeKind.ATTRIBUTE)
+        .filter(path -> PathAutomaton.matches(attribute.name(), path.name(), byLocalName))
+        .collect(ImmutableSet.toImmutableSet());
   }
 
   /** Binds a new variable. A literal, or a variable that is bound, must equal what was found. */

@@ -1,11 +1,14 @@
 package org.oxql.adapter.xmlql;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.oxql.adapter.Catalogue;
+import org.oxql.adapter.path.Prefixes;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.StoredCollection;
@@ -88,6 +91,26 @@ record SourceDocument(StoredNode node) {
         };
     String condition = alias + ".doc_id = " + node.document().id() + " AND " + alias + ".path ";
     return new Sql(condition + test, Sql.Type.BOOLEAN, Set.of(alias));
+  }
+
+  /** Warns if this document has nothing where a name leads, but has where its local name does. */
+  void warnIfMissed(String name, Set<NodePath> found, Set<NodePath> byLocalName) {
+    Optional<NodePath> missed =
+        Sets.difference(byLocalName, found).stream().filter(this::hasNodeOn).findFirst();
+    if (missed.isPresent() && found.stream().noneMatch(this::hasNodeOn)) {
+      String warning =
+          "The XML-QL name '%s' misses the document %s only because of a prefix: it has %s. %s"
+              .formatted(
+                  name,
+                  node.document().name(),
+                  missed.get(),
+                  Prefixes.adviceToIgnore(collection()));
+      node.reader().work().warn(warning);
+    }
+  }
+
+  private boolean hasNodeOn(NodePath path) {
+    return node.firstOn(path) != null;
   }
 
   /** Adds the prefixes that its root declares, and then those that its collection's names use. */

@@ -130,15 +130,16 @@ final class ValueFunctions {
   }
 
   private static boolean reaches(XmlNode node, int depth, String path, Execution execution) {
-    PathAutomaton automaton =
-        execution.memo(
-            List.of(PathAutomaton.class, path),
+    if (!(node instanceof StoredNode element) || node.kind() != NodeKind.ELEMENT || depth < 0) {
+      return false;
+    }
+    boolean byLocalName = element.reader().collection().ignoresNamespaces();
+    return execution
+        .memo(
+            List.of(PathAutomaton.class, path, byLocalName),
             PathAutomaton.class,
-            () -> new PathAutomaton(PatternParser.parsePath(path)));
-    return node instanceof StoredNode element
-        && node.kind() == NodeKind.ELEMENT
-        && depth >= 0
-        && automaton.matchesBelow(depth, element.path(), execution.work());
+            () -> new PathAutomaton(PatternParser.parsePath(path), byLocalName))
+        .matchesBelow(depth, element.path(), execution.work());
   }
 
   private static @Nullable Long position(XmlNode node) {

@@ -15,6 +15,7 @@ import org.oxql.adapter.XmlValue;
 import org.oxql.adapter.path.Item;
 import org.oxql.adapter.path.Navigator;
 import org.oxql.adapter.path.PathQuery;
+import org.oxql.adapter.select.PartialMatches;
 import org.oxql.adapter.select.PathPlanner;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.storage.document.TreeBuilder;
@@ -67,6 +68,11 @@ public final class Queries {
         Queries.class,
         Navigator.class,
         () -> new Navigator(execution.work(), Map.of(), execution.useIndexes()));
+  }
+
+  /** What warns, in this execution, of names that miss documents. */
+  public static PartialMatches partialMatches(Execution execution) {
+    return execution.memo(PartialMatches.class, PartialMatches.class, PartialMatches::new);
   }
 
   /** The items of a query, through the indexes where they are allowed and they pay. */

@@ -14,6 +14,7 @@ import org.oxql.adapter.XmlValue;
 import org.oxql.adapter.path.Item;
 import org.oxql.adapter.path.Navigator;
 import org.oxql.adapter.path.PathQuery;
+import org.oxql.adapter.select.PathUse;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.function.Argument;
@@ -66,11 +67,24 @@ public record XPathContext(Map<String, String> namespaces, List<String> variable
     return bound.navigator;
   }
 
+  /** A path together with the paths of the columns, if any, that start from its nodes. */
+  public PathUse use(String path, List<XmlTableColumn> columns) {
+    List<PathQuery> paths = new ArrayList<>();
+    for (XmlTableColumn column : columns) {
+      if (column.path() != null) {
+        paths.add(query(column.path()));
+      }
+    }
+    return new PathUse(query(path), false, paths);
+  }
+
   /** The items of the path, whose first two operands must not be NULL. */
-  Iterable<Item> items(Arguments arguments) {
+  Iterable<Item> items(Arguments arguments, List<XmlTableColumn> columns) {
     Execution execution = arguments.execution();
-    PathQuery query = query(arguments.text(1));
+    PathUse use = use(arguments.text(1), columns);
+    PathQuery query = use.query();
     XmlNode node = arguments.xml(0).node();
+    Queries.partialMatches(execution).visit(use, node);
     Map<String, @Nullable Object> variables = variables(arguments.all());
     Navigator navigator = navigator(execution, variables);
     return () -> Queries.items(execution, navigator, query, variables, node);

@@ -25,7 +25,9 @@ public abstract class XPathRoutine extends Routine {
         XPathContext.SIGNATURE,
         nullable(result),
         arguments ->
-            XPathContext.lacksInput(arguments) ? null : function.apply(context.items(arguments)));
+            XPathContext.lacksInput(arguments)
+                ? null
+                : function.apply(context.items(arguments, List.of())));
     this.context = context;
   }
 

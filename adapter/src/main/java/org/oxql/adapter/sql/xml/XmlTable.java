@@ -71,7 +71,8 @@ public final class XmlTable extends TableRoutine {
       return Collections.emptyIterator();
     }
     XmlTableRows rows = new XmlTableRows(arguments.execution(), context, columns, arguments.all());
-    Iterator<Item> nodes = Iterators.filter(context.items(arguments).iterator(), Item::isNode);
+    Iterator<Item> nodes =
+        Iterators.filter(context.items(arguments, columns).iterator(), Item::isNode);
     int[] ordinal = {0};
     return Iterators.transform(nodes, item -> rows.row(item.node(), ++ordinal[0]));
   }

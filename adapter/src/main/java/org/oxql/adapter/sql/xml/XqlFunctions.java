@@ -16,7 +16,9 @@ import org.oxql.adapter.path.PathQuery;
 import org.oxql.adapter.path.text.Scorer;
 import org.oxql.adapter.path.text.Snippets;
 import org.oxql.adapter.path.text.WordPattern;
+import org.oxql.adapter.select.PartialMatches;
 import org.oxql.adapter.select.PathCorpus;
+import org.oxql.adapter.select.PathUse;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.sql.function.Argument;
 import org.oxql.adapter.sql.function.Arguments;
@@ -57,19 +59,33 @@ public final class XqlFunctions {
   private static boolean contains(Arguments arguments) {
     PathQuery pattern = Queries.pattern(arguments.text(1));
     Navigator navigator = Queries.navigator(arguments.execution());
-    return Iterables.any(arguments.xml(0).nodes(), node -> navigator.contains(pattern, node));
+    return Iterables.any(
+        visited(arguments, PathUse.ofPattern(pattern)), node -> navigator.contains(pattern, node));
   }
 
   private static Iterable<Item> items(Arguments arguments) {
     PathQuery query = Queries.xql(arguments.text(1));
     Execution execution = arguments.execution();
     Navigator navigator = Queries.navigator(execution);
-    Iterable<? extends XmlNode> nodes = arguments.xml(0).nodes();
+    Iterable<XmlNode> nodes = visited(arguments, PathUse.of(query));
     return () ->
         Iterators.concat(
             Iterators.transform(
                 nodes.iterator(),
                 node -> Queries.items(execution, navigator, query, Map.of(), node)));
+  }
+
+  /**
+   * The nodes that a call starts from, each of which is checked for partial matches in its turn.
+   */
+  private static Iterable<XmlNode> visited(Arguments arguments, PathUse use) {
+    PartialMatches partialMatches = Queries.partialMatches(arguments.execution());
+    return Iterables.transform(
+        arguments.xml(0).nodes(),
+        node -> {
+          partialMatches.visit(use, node);
+          return node;
+        });
   }
 
   private static @Nullable String value(Arguments arguments) {

@@ -8,6 +8,7 @@ import com.google.common.collect.Iterators;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -19,6 +20,7 @@ import org.oxql.adapter.path.Item;
 import org.oxql.adapter.path.Navigator;
 import org.oxql.adapter.path.PathQuery;
 import org.oxql.adapter.select.PathPlanner;
+import org.oxql.adapter.select.PathUse;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.XmlType;
@@ -90,6 +92,8 @@ final class XqlTable extends TableRoutine {
 
   private static Iterator<Item> items(
       Execution execution, CollectionReader reader, PathQuery query) {
+    Queries.partialMatches(execution)
+        .review(reader, PathUse.of(query), List.of(reader.collection().summary().root()));
     if (execution.useIndexes() && isInIdOrder(reader)) {
       return PathPlanner.selectAll(reader, query, Map.of());
     }

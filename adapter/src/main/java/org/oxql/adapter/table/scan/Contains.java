@@ -7,9 +7,11 @@ import org.oxql.adapter.path.Navigator;
 import org.oxql.adapter.path.PathQuery;
 import org.oxql.adapter.select.Hint;
 import org.oxql.adapter.select.PathPlanner;
+import org.oxql.adapter.select.PathUse;
 import org.oxql.adapter.select.Selection;
 import org.oxql.adapter.select.Selections;
 import org.oxql.adapter.sql.Execution;
+import org.oxql.adapter.sql.xml.Queries;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.NodePath;
 
@@ -21,6 +23,7 @@ public record Contains(Operand query, boolean negated) implements NodeCondition 
     if (pattern == null) {
       return new Selection.None(path);
     }
+    NodeCondition.reviewKind(execution, reader, PathUse.ofPattern(pattern), path);
     Navigator navigator =
         execution.memo(
             this,
@@ -46,9 +49,11 @@ public record Contains(Operand query, boolean negated) implements NodeCondition 
   public void warnIfHopeless(
       Execution execution, CollectionReader reader, String table, List<NodePath> paths) {
     PathQuery pattern = pattern(execution);
-    if (pattern == null
-        || paths.isEmpty()
-        || !new Reach(paths).misses(pattern.in(reader.collection()).rowPattern())) {
+    if (pattern == null || paths.isEmpty()) {
+      return;
+    }
+    Queries.partialMatches(execution).review(reader, PathUse.ofPattern(pattern), paths);
+    if (!new Reach(paths).misses(pattern.in(reader.collection()).rowPattern())) {
       return;
     }
     String written = pattern.toString().strip();

@@ -7,9 +7,11 @@ import org.oxql.adapter.path.Navigator;
 import org.oxql.adapter.path.PathQuery;
 import org.oxql.adapter.select.Hint;
 import org.oxql.adapter.select.PathPlanner;
+import org.oxql.adapter.select.PathUse;
 import org.oxql.adapter.select.Selection;
 import org.oxql.adapter.select.Selections;
 import org.oxql.adapter.sql.Execution;
+import org.oxql.adapter.sql.xml.Queries;
 import org.oxql.adapter.sql.xml.XPathContext;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.NodePath;
@@ -28,6 +30,7 @@ public record Exists(XPathContext context, List<Operand> operands, boolean negat
       return new Selection.None(path);
     }
     PathQuery query = context.query(text);
+    NodeCondition.reviewKind(execution, reader, PathUse.of(query), path);
     Map<String, @Nullable Object> variables = context.variables(values);
     Navigator navigator =
         execution.memo(
@@ -40,6 +43,14 @@ public record Exists(XPathContext context, List<Operand> operands, boolean negat
             : new Selection.Test(
                 path, row -> navigator.first(query, row.node()) != null, Hint.NONE, text);
     return negated ? Selections.not(matching) : matching;
+  }
+
+  @Override
+  public void warnIfHopeless(
+      Execution execution, CollectionReader reader, String table, List<NodePath> paths) {
+    if (operands.get(1).value(execution) instanceof String text) {
+      Queries.partialMatches(execution).review(reader, PathUse.of(context.query(text)), paths);
+    }
   }
 
   @Override

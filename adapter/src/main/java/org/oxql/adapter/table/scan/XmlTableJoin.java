@@ -16,12 +16,16 @@ import org.oxql.adapter.XmlValue;
 import org.oxql.adapter.path.Item;
 import org.oxql.adapter.path.Navigator;
 import org.oxql.adapter.path.PathQuery;
+import org.oxql.adapter.select.PartialMatches;
 import org.oxql.adapter.select.PathPlanner;
+import org.oxql.adapter.select.PathUse;
 import org.oxql.adapter.sql.Execution;
+import org.oxql.adapter.sql.xml.Queries;
 import org.oxql.adapter.sql.xml.XmlTable;
 import org.oxql.adapter.sql.xml.XmlTableRows;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.storage.document.XmlNode;
+import org.oxql.storage.index.NodePath;
 
 /**
  * The rows of a table, each joined to the rows of an XMLTABLE over its node. Where the summary can
@@ -61,6 +65,7 @@ public record XmlTableJoin(
     if (values[1] == null) {
       return Collections.emptyIterator();
     }
+    warnOfPartialMatches(execution, String.valueOf(values[1]), part(condition, true));
     XmlTableNodes nodes = asColumns(execution, values, condition, columns);
     if (nodes != null && nodes.cannotFail()) {
       return scan(execution, nodes, condition, columns);
@@ -85,6 +90,30 @@ public record XmlTableJoin(
                 part(condition, true),
                 read.subList(0, read.size() - added.size()));
     return narrow(wide, read, new Filter(execution, after, columns()), columns);
+  }
+
+  /**
+   * Warns of names that miss a document which the input's condition keeps. The input is read for
+   * this only while the summary shows that some name misses documents.
+   */
+  private void warnOfPartialMatches(Execution execution, String path, Condition onInput) {
+    PathUse use = table.context().use(path, table.columns());
+    PartialMatches partialMatches = Queries.partialMatches(execution);
+    Iterator<@Nullable Object[]> rows = null;
+    for (NodeSet set : input.bind(execution)) {
+      for (NodePath rowPath : set.paths()) {
+        NodePath context = set.field(nodeColumn, rowPath).path();
+        while (partialMatches.mayWarn(set.reader(), use, context)) {
+          rows = rows != null ? rows : input.rows(execution, onInput, List.of(nodeColumn));
+          if (!rows.hasNext()) {
+            return;
+          }
+          if (rows.next()[0] instanceof XmlValue value) {
+            partialMatches.visit(use, value.node());
+          }
+        }
+      }
+    }
   }
 
   /** The conjuncts that test the input alone, or the others. */
