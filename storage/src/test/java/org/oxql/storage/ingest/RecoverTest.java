@@ -82,15 +82,15 @@ class RecoverTest extends StoreTestBase {
         arguments("<!DOCTYPE a [<!-- a -- b --><!-- open ]><a/>", "<a/>", "DTD"),
         arguments("<log><r>1</r><r>2</r>\n", "<log><r>1</r><r>2</r></log>", "ends early"),
         arguments("<log>\n", "<log/>", "/log is closed"),
-        arguments("<log><r><a>1</a><b>2", "<log/>", "3 elements is left out"),
-        arguments("<log><r/><r><a/><a/><a", "<log><r/></log>", "3 elements is left out"),
+        arguments("<log><r><a>1</a><b>2", "<log/>", "left out at the end: 15."),
+        arguments("<log><r/><r><a/><a/><a", "<log><r/></log>", "left out at the end: 13."),
         arguments(
             "<gpx><meta/><trk><name>n</name><seg><pt x='1'/><pt x='2'/><pt x='3'><ele>1",
             "<gpx><meta/><trk><name>n</name><seg><pt x='1'/><pt x='2'/></seg></trk></gpx>",
             "/gpx/trk/seg is closed and may lack content"),
         arguments("<a><all><r><b>1</b></r>", "<a><all><r><b>1</b></r></all></a>", "/a/all"),
         arguments("<log><r/>\n\0\0\0\0", "<log><r/></log>", "ends early"),
-        arguments("<a/><!-- cu", "<a/>", "follows its root"));
+        arguments("<a/><!-- cu", "<a/>", "left out at the end: 7."));
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package org.oxql.storage.ingest.parse;
 
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Where to stop reading a document that ends early, so that no cut record passes for a whole one.
@@ -8,7 +9,7 @@ import java.util.List;
  * @param offset the number of characters that are kept
  * @param open the elements that are open there, outermost first
  * @param holdsRecords whether the innermost of them is a list of records
- * @param leftOut the number of start tags after that place
+ * @param leftOut the number of characters after that place
  */
 public record EarlyEnd(long offset, List<String> open, boolean holdsRecords, long leftOut) {
 
@@ -22,13 +23,8 @@ public record EarlyEnd(long offset, List<String> open, boolean holdsRecords, lon
 
   /** What the user must know: which elements are not whole, and what was not read. */
   String describe() {
-    if (open.isEmpty()) {
-      return "What follows its root element is left out.";
-    }
-    String closed = "There, /" + String.join("/", open) + " is closed and may lack content";
-    return leftOut == 0
-        ? closed + "."
-        : "%s; an incomplete part of %s is left out."
-            .formatted(closed, leftOut == 1 ? "1 element" : leftOut + " elements");
+    String closed =
+        open.isEmpty() ? "" : "/" + String.join("/", open) + " is closed and may lack content. ";
+    return closed + String.format(Locale.ROOT, "Characters left out at the end: %,d.", leftOut);
   }
 }

@@ -29,8 +29,6 @@ final class OpenElements {
     /** The offset after its last complete child, or else after its start tag. */
     long completeUpTo;
 
-    long tagsUpToThere;
-
     Element(String name, boolean repeatsSibling, boolean hasAttributes) {
       this.name = name;
       this.repeatsSibling = repeatsSibling;
@@ -44,7 +42,6 @@ final class OpenElements {
 
   private final List<Element> open = new ArrayList<>();
   private int rememberedCharacters;
-  private long startTags;
   private long rootEnd = -1;
 
   /** Set by a fault that is no early end, and that the parser is left to report. */
@@ -66,10 +63,9 @@ final class OpenElements {
       giveUp();
       return;
     }
-    startTags++;
     boolean repeatsSibling = !open.isEmpty() && addChild(innermost(), name);
     open.add(new Element(name, repeatsSibling, hasAttributes));
-    completeUpTo(offset);
+    innermost().completeUpTo = offset;
   }
 
   /** Notes a child, and says whether its name was met before. */
@@ -98,7 +94,7 @@ final class OpenElements {
       rootEnd = offset;
     } else {
       innermost().endsWithStructuredChild = ended.hasStructure;
-      completeUpTo(offset);
+      innermost().completeUpTo = offset;
     }
   }
 
@@ -112,7 +108,8 @@ final class OpenElements {
       return null;
     }
     if (open.isEmpty()) {
-      return new EarlyEnd(rootEnd < 0 ? length : rootEnd, List.of(), false, 0);
+      long kept = rootEnd < 0 ? length : rootEnd;
+      return new EarlyEnd(kept, List.of(), false, length - kept);
     }
     int depth = depthOfList();
     Element list = open.get(depth);
@@ -120,7 +117,7 @@ final class OpenElements {
         list.completeUpTo,
         open.subList(0, depth + 1).stream().map(element -> element.name).toList(),
         list.looksLikeList(),
-        startTags - list.tagsUpToThere);
+        length - list.completeUpTo);
   }
 
   private int depthOfList() {
@@ -132,11 +129,6 @@ final class OpenElements {
       list = open.get(depth).looksLikeList() ? depth : list;
     }
     return list;
-  }
-
-  private void completeUpTo(long offset) {
-    innermost().completeUpTo = offset;
-    innermost().tagsUpToThere = startTags;
   }
 
   private Element innermost() {
