@@ -10,7 +10,7 @@ final class CharacterRepair {
 
   private static final int BEYOND_UNICODE = Character.MAX_CODE_POINT + 1;
 
-  /** A reference such as {@code &#233;}; without one, the length is 0. */
+  /** A decimal or hexadecimal reference; without one, the length is 0. */
   private record CharacterReference(int value, int length) {
     static final CharacterReference NONE = new CharacterReference(0, 0);
   }
