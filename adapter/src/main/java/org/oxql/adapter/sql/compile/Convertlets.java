@@ -35,9 +35,8 @@ final class Convertlets implements SqlRexConvertletTable {
     if (Spread.isOne(call.getKind())) {
       return Convertlets::convertSpread;
     }
-    boolean additive = call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS;
-    return additive && call.operandCount() == 2
-        ? this::convertAdditive
+    return call.isA(SqlKind.BINARY_ARITHMETIC) && call.operandCount() == 2
+        ? this::convertArithmetic
         : StandardConvertletTable.INSTANCE.get(call);
   }
 
@@ -60,7 +59,7 @@ final class Convertlets implements SqlRexConvertletTable {
     return call.getOperandList().stream().map(context::convertExpression).toList();
   }
 
-  private RexNode convertAdditive(SqlRexContext context, SqlCall call) {
+  private RexNode convertArithmetic(SqlRexContext context, SqlCall call) {
     RelDataType left = context.getValidator().getValidatedNodeTypeIfKnown(call.operand(0));
     RelDataType right = context.getValidator().getValidatedNodeTypeIfKnown(call.operand(1));
     Routine routine =

@@ -47,6 +47,9 @@ final class OrderedAggregates {
       throw Place.of(position)
           .error(ErrorCode.SYNTAX, pick.get().getName() + " takes exactly one value to order by.");
     }
+    if (pick.get().isName("PERCENTILE_CONT", false)) {
+      order.set(0, TextOperands.markedKey(order.get(0), TextAs.NUMBER));
+    }
     SqlNode values =
         SqlLibraryOperators.ARRAY_AGG.createCall(
             position, Trees.copy(withoutDirection(order.get(0))), order);

@@ -16,6 +16,7 @@ import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIntervalLiteral;
 import org.apache.calcite.sql.SqlIntervalQualifier;
+import org.apache.calcite.sql.SqlJdbcFunctionCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -113,6 +114,14 @@ final class Rewrites {
   }
 
   static SqlNode of(SqlCall call) {
+    SqlNode replaced = replace(call);
+    if (replaced instanceof SqlCall result) {
+      TextOperands.mark(result);
+    }
+    return replaced;
+  }
+
+  private static SqlNode replace(SqlCall call) {
     SqlOperator operator = call.getOperator();
     SqlParserPos position = call.getParserPosition();
     if (operator instanceof Routine) {
@@ -205,6 +214,11 @@ final class Rewrites {
   private static SqlNode function(SqlCall call) {
     String name = Ascii.toUpperCase(call.getOperator().getName());
     adjustOperands(name, call);
+    if (call.getOperator() instanceof SqlJdbcFunctionCall && !ROUTINE_NAMES.containsKey(name)) {
+      // Calcite knows the escapes in upper case only.
+      return new SqlJdbcFunctionCall(name.substring("{FN ".length(), name.length() - 1))
+          .createCall(call.getParserPosition(), call.getOperandList());
+    }
     if (name.equals("DATE_PART") && call.operandCount() == 2) {
       return datePart(call.operand(0), call.operand(1), call.getParserPosition());
     }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunction;
@@ -45,6 +46,7 @@ final class Validator extends SqlValidatorImpl {
       Pattern.compile("(?i)CURRENT_\\w+|LOCALTIME(STAMP)?|(SESSION|SYSTEM)_USER");
 
   private final Reading reading;
+  private final Spellings spellings;
   private final Map<Integer, RelDataType> declared;
   private final Map<Integer, RelDataType> parameterTypes = new HashMap<>();
   private final Set<SqlDynamicParam> parameters =
@@ -61,6 +63,14 @@ final class Validator extends SqlValidatorImpl {
 
   /** A validator for which the parameters in {@code declared} have those types. */
   Validator(Tables tables, Reading reading, Map<Integer, RelDataType> declared) {
+    this(tables, reading, declared, (table, column) -> Spelling.UNKNOWN);
+  }
+
+  Validator(
+      Tables tables,
+      Reading reading,
+      Map<Integer, RelDataType> declared,
+      Spellings.OfTables columns) {
     super(
         FunctionTable.OPERATORS,
         tables,
@@ -71,6 +81,7 @@ final class Validator extends SqlValidatorImpl {
             .withTypeCoercionFactory(Coercion::new));
     this.reading = reading;
     this.declared = declared;
+    this.spellings = new Spellings(this, columns);
     this.visibility = tables.visibility();
   }
 
@@ -85,6 +96,10 @@ final class Validator extends SqlValidatorImpl {
       }
     }
     return Map.copyOf(parameterTypes);
+  }
+
+  Spellings spellings() {
+    return spellings;
   }
 
   /** The name, in lower case, of the function that was written at a place, whatever it became. */
@@ -187,17 +202,23 @@ final class Validator extends SqlValidatorImpl {
         return known;
       }
     }
-    boolean additive = node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS;
-    if (additive && node instanceof SqlCall call && getValidatedNodeTypeIfKnown(node) == null) {
-      RelDataType left = deriveType(scope, call.operand(0));
-      RelDataType right = deriveType(scope, call.operand(1));
-      RelDataType result = DateFunctions.resultType(call.getKind(), left, right);
+    if (node instanceof SqlBasicCall call && getValidatedNodeTypeIfKnown(node) == null) {
+      TextArithmetic.castOperands(this, scope, call);
+      RelDataType result = arithmeticType(scope, call);
       if (result != null) {
         setValidatedNodeType(call, result);
         return result;
       }
     }
     return super.deriveType(scope, node);
+  }
+
+  /** The type of arithmetic on dates and intervals that Calcite does not define. */
+  private @Nullable RelDataType arithmeticType(SqlValidatorScope scope, SqlCall call) {
+    return call.isA(SqlKind.BINARY_ARITHMETIC) && call.operandCount() == 2
+        ? DateFunctions.resultType(
+            call.getKind(), deriveType(scope, call.operand(0)), deriveType(scope, call.operand(1)))
+        : null;
   }
 
   @Override

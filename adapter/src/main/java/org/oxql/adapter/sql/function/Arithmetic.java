@@ -2,6 +2,7 @@ package org.oxql.adapter.sql.function;
 
 import static org.oxql.adapter.sql.function.Argument.INTEGER;
 import static org.oxql.adapter.sql.function.Argument.NUMBER;
+import static org.oxql.adapter.sql.function.Argument.TEXT;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -34,6 +35,8 @@ public final class Arithmetic {
             Signature.of(NUMBER),
             call -> NUMBER.wanted(call.getOperandType(0)),
             (types, result) -> ((Routine.Body) a -> absolute(a.get(0), result)).strict()),
+        Routine.strict(
+            "TO_NUMBER", Signature.of(TEXT, TEXT), SqlTypeName.DECIMAL, NumberReading::read),
         real("SQRT", Signature.of(NUMBER), a -> Math.sqrt(real(a, 0))),
         real("LN", Signature.of(NUMBER), a -> Math.log(real(a, 0))),
         real("LOG10", Signature.of(NUMBER), a -> Math.log10(real(a, 0))),

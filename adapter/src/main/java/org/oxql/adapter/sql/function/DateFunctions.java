@@ -39,15 +39,23 @@ public final class DateFunctions {
   private static final Routine DAYS_BETWEEN =
       Routine.strict("DAYS_BETWEEN", TWO, SqlTypeName.INTEGER, a -> a.integer(0) - a.integer(1));
   private static final Routine TIME_BETWEEN =
-      new Routine(
-          "TIME_BETWEEN",
-          Signature.of(TIMESTAMP, TIMESTAMP),
-          ReturnTypes.explicit(
-              SqlTypes.nullable(
-                  SqlTypes.SHARED.createSqlIntervalType(
-                      new SqlIntervalQualifier(TimeUnit.DAY, TimeUnit.SECOND, SqlParserPos.ZERO)),
-                  true)),
-          ((Routine.Body) a -> a.whole(0) - a.whole(1)).strict());
+      duration("TIME_BETWEEN", Signature.of(TIMESTAMP, TIMESTAMP), a -> a.whole(0) - a.whole(1));
+  private static final Routine CLOCKS_BETWEEN =
+      duration("CLOCKS_BETWEEN", TWO, a -> a.whole(0) - a.whole(1));
+  private static final Routine DURATION_TIMES =
+      duration(
+          "DURATION_TIMES",
+          TWO,
+          a ->
+              millis(Values.decimal(a.get(0)).multiply(Values.decimal(a.get(1))).movePointLeft(3)));
+
+  /** Reads text as a TIMESTAMP, of which a time of day alone is one on 1970-01-01. */
+  public static final Routine CLOCK_OF_TEXT =
+      Routine.strict(
+          "CLOCK_OF_TEXT",
+          Signature.of(TEXT),
+          SqlTypeName.TIMESTAMP,
+          a -> Conversions.clock(a.text(0)));
 
   private DateFunctions() {}
 
@@ -103,8 +111,23 @@ public final class DateFunctions {
     return routine == null ? null : routine.inferReturnType(SqlTypes.SHARED, List.of(left, right));
   }
 
-  /** The routine for a {@code +} or {@code -} on dates that Calcite does not define, if any. */
+  /** The routine for arithmetic on dates and intervals that Calcite does not define, if any. */
   public static @Nullable Routine operator(SqlKind kind, RelDataType left, RelDataType right) {
+    return switch (kind) {
+      case PLUS, MINUS -> additive(kind, left, right);
+      case TIMES -> scales(left, right) || scales(right, left) ? DURATION_TIMES : null;
+      default -> null;
+    };
+  }
+
+  /** Calcite multiplies an interval by integers only. */
+  private static boolean scales(RelDataType duration, RelDataType factor) {
+    return SqlTypeName.DAY_INTERVAL_TYPES.contains(duration.getSqlTypeName())
+        && SqlTypeUtil.isNumeric(factor)
+        && !SqlTypeUtil.isIntType(factor);
+  }
+
+  private static @Nullable Routine additive(SqlKind kind, RelDataType left, RelDataType right) {
     SqlIntervalQualifier interval = right.getIntervalQualifier();
     if (SqlTypeUtil.isDate(left)
         && interval != null
@@ -123,8 +146,19 @@ public final class DateFunctions {
     if (SqlTypeUtil.isDate(left) && SqlTypeUtil.isDate(right)) {
       return DAYS_BETWEEN;
     }
+    if (left.getSqlTypeName() == SqlTypeName.TIME && right.getSqlTypeName() == SqlTypeName.TIME) {
+      return CLOCKS_BETWEEN;
+    }
     boolean moments = SqlTypeUtil.isDatetime(left) && SqlTypeUtil.isDatetime(right);
     return moments && TIMESTAMP.accepts(left) && TIMESTAMP.accepts(right) ? TIME_BETWEEN : null;
+  }
+
+  private static Routine duration(String name, Signature signature, Routine.Body millis) {
+    RelDataType type =
+        SqlTypes.SHARED.createSqlIntervalType(
+            new SqlIntervalQualifier(TimeUnit.DAY, TimeUnit.SECOND, SqlParserPos.ZERO));
+    return new Routine(
+        name, signature, ReturnTypes.explicit(SqlTypes.nullable(type, true)), millis.strict());
   }
 
   private static Routine shifted(String name, int sign) {
@@ -144,6 +178,9 @@ public final class DateFunctions {
     if (SqlTypeUtil.isNumeric(type)) {
       return a -> NumberTemplate.format(Values.decimal(a.get(0)), a.text(1));
     }
+    if (SqlTypeUtil.isCharacter(type)) {
+      return a -> textToChar(a.text(0), a.text(1));
+    }
     RelDataType timestamp = SqlTypes.of(SqlTypeName.TIMESTAMP);
     if (!SqlTypeUtil.isDatetime(type) && !Conversions.exists(type, timestamp)) {
       throw new OxqlException(ErrorCode.WRONG_TYPE, "TO_CHAR takes a date, a time or a number.");
@@ -153,9 +190,18 @@ public final class DateFunctions {
             .format(Values.timestamp(Conversions.convert(a.get(0), type, timestamp)));
   }
 
+  /** The template says whether the text is a number or a time. */
+  private static String textToChar(String text, String template) {
+    if (NumberTemplate.isOne(template)) {
+      Object number = Conversions.assign(text, SqlTypes.of(SqlTypeName.DECIMAL));
+      return NumberTemplate.format(Values.decimal(number), template);
+    }
+    return DateTemplate.of(template).format(Values.timestamp(Conversions.clock(text)));
+  }
+
   private static Object toTimestamp(Arguments arguments) {
     if (arguments.count() == 2) {
-      return Values.millis(DateTemplate.of(arguments.text(1)).parse(arguments.text(0)));
+      return DateTemplate.of(arguments.text(1)).parse(arguments.text(0)).toInstant().toEpochMilli();
     }
     return millis(Conversions.assign(arguments.text(0), SqlTypes.of(SqlTypeName.DECIMAL)));
   }

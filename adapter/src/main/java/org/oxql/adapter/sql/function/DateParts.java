@@ -12,6 +12,7 @@ import java.time.LocalDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
+import java.util.Set;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -46,6 +47,10 @@ public final class DateParts {
   /** PostgreSQL takes a year for 365.25 days and a month for 30. */
   private static final long MILLIS_PER_YEAR = Values.MILLIS_PER_DAY * 1_461 / 4;
 
+  /** The units that a time without a date has. */
+  private static final Set<String> CLOCK_UNITS =
+      Set.of("epoch", "hour", "minute", "second", "millisecond", "microsecond");
+
   private DateParts() {}
 
   private static BigDecimal part(String unit, Object value, RelDataType type) {
@@ -55,6 +60,9 @@ public final class DateParts {
     }
     if (name == SqlTypeName.TIME || SqlTypeUtil.isInterval(type)) {
       return part(unit, 0, Duration.ofMillis(Values.number(value).longValue()));
+    }
+    if (value instanceof String text && CLOCK_UNITS.contains(singular(unit))) {
+      return part(unit, Values.timestamp(Conversions.clock(text)));
     }
     RelDataType timestamp = SqlTypes.of(SqlTypeName.TIMESTAMP);
     if (!Conversions.exists(type, timestamp)) {

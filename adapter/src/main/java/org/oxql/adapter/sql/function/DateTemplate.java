@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
@@ -25,6 +28,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.oxql.adapter.sql.value.Values;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -36,7 +40,7 @@ final class DateTemplate {
   private static final Pattern PIECE =
       Pattern.compile(
           "(?is)\"([^\"]*)\"|(FM)?(YYYY|IYYY|YY|MONTH|MON|MM|DAY|DY|DDD|DD|ID|D|HH24|HH12|HH|MI"
-              + "|SS|MS|US|IW|Q|AM|PM)(TH)?|(.)");
+              + "|SS|MS|US|IW|Q|AM|PM)(TH)?|( ?(?:TZH(?::?TZM)?|(?-i:OF)))|(.)");
   private static final List<String> ORDINAL_ENDINGS = List.of("th", "st", "nd", "rd");
   private static final int NAME_WIDTH = 9;
   private static final int CENTURY_START = 1970;
@@ -53,8 +57,10 @@ final class DateTemplate {
     Matcher piece = PIECE.matcher(template);
     while (piece.find()) {
       String key = piece.group(3);
-      if (key == null) {
-        String literal = requireNonNullElse(piece.group(1), piece.group(5));
+      if (piece.group(5) != null) {
+        addZone(piece.group(5), builder);
+      } else if (key == null) {
+        String literal = requireNonNullElse(piece.group(1), piece.group(6));
         writers.add(moment -> literal);
         builder.appendLiteral(literal);
       } else {
@@ -75,7 +81,8 @@ final class DateTemplate {
     return writers.stream().map(writer -> writer.apply(moment)).collect(Collectors.joining());
   }
 
-  LocalDateTime parse(String text) {
+  /** The date and time as written, in UTC if the text has no offset. */
+  OffsetDateTime parse(String text) {
     try {
       TemporalAccessor read = reader.parse(Whitespace.trim(text));
       LocalDate day = read.query(TemporalQueries.localDate());
@@ -87,7 +94,8 @@ final class DateTemplate {
                 fieldOf(read, ChronoField.DAY_OF_MONTH, 1));
       }
       LocalTime clock = read.query(TemporalQueries.localTime());
-      return day.atTime(clock != null ? clock : morning(read));
+      return day.atTime(clock != null ? clock : morning(read))
+          .atOffset(ZoneOffset.ofTotalSeconds(fieldOf(read, ChronoField.OFFSET_SECONDS, 0)));
     } catch (DateTimeException misfit) {
       throw new OxqlException(
           ErrorCode.BAD_VALUE,
@@ -133,6 +141,20 @@ final class DateTemplate {
     }
   }
 
+  /** Any spelling of a zone reads any offset, or none: one column often mixes Z and +01:00. */
+  private void addZone(String key, DateTimeFormatterBuilder builder) {
+    String utc = key.replaceAll("(?i)TZH|OF", "+00").replaceAll("(?i)TZM", "00");
+    writers.add(moment -> utc);
+    builder.optionalStart().appendLiteral(' ').optionalEnd();
+    builder.optionalStart().parseLenient().appendOffset("+HH", "Z").parseStrict().optionalEnd();
+    builder.optionalStart().appendOffset("+H:mm", "Z").optionalEnd();
+    addIgnored(List.of("GMT", "UTC"), builder);
+  }
+
+  private static void addIgnored(List<String> words, DateTimeFormatterBuilder builder) {
+    words.forEach(word -> builder.optionalStart().appendLiteral(word).optionalEnd());
+  }
+
   /** Makes the number before it 1st, 2nd, 3rd or 4th. */
   private void addOrdinalEnding(String key, DateTimeFormatterBuilder builder) {
     Function<LocalDateTime, String> number = writers.get(writers.size() - 1);
@@ -143,7 +165,7 @@ final class DateTemplate {
               digits.matches(".*1.") ? -1 : "123".indexOf(digits.charAt(digits.length() - 1));
           return inCaseOf(key, ORDINAL_ENDINGS.get(last + 1));
         });
-    ORDINAL_ENDINGS.forEach(ending -> builder.optionalStart().appendLiteral(ending).optionalEnd());
+    addIgnored(ORDINAL_ENDINGS, builder);
   }
 
   private void addName(String key, String upper, boolean padded, DateTimeFormatterBuilder builder) {
@@ -158,7 +180,12 @@ final class DateTemplate {
     DateTimeFormatter name = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
     int width = padded && pattern.length() == 4 ? NAME_WIDTH : 0;
     writers.add(moment -> Strings.padEnd(inCaseOf(key, name.format(moment)), width, ' '));
-    builder.append(name);
+    if (pattern.startsWith("E")) {
+      // As in PostgreSQL, the date counts and its weekday does not.
+      addIgnored(Stream.of(DayOfWeek.values()).map(name::format).toList(), builder);
+    } else {
+      builder.append(name);
+    }
   }
 
   private static String inCaseOf(String key, String name) {

@@ -20,6 +20,11 @@ final class NumberTemplate {
 
   private NumberTemplate() {}
 
+  /** Whether a template is one for numbers. A lone D is also the day of the week. */
+  static boolean isOne(String template) {
+    return FORM.matcher(template).matches() && CharMatcher.anyOf("09").matchesAnyOf(template);
+  }
+
   static String format(BigDecimal number, String template) {
     Matcher form = FORM.matcher(template);
     if (!form.matches()) {

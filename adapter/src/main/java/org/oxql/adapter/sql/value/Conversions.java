@@ -11,6 +11,7 @@ import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.XmlType;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
+import org.oxql.storage.text.Whitespace;
 
 /** What CAST does. A value converts, or the error says why it cannot. */
 public final class Conversions {
@@ -67,6 +68,15 @@ public final class Conversions {
           "The text " + Values.quote(text) + " is too long for " + SqlTypes.spell(to) + ".");
     }
     return value;
+  }
+
+  /** Reads text as a TIMESTAMP, which for a time without a date lies on 1970-01-01. */
+  public static long clock(String text) {
+    Moment moment = Moment.parse(Whitespace.trim(text));
+    if (moment == null) {
+      throw TextReading.invalid(text, SqlTypes.of(SqlTypeName.TIMESTAMP));
+    }
+    return moment.instant().toEpochMilli();
   }
 
   /** A number in the class of a numeric type, rounded to its scale. */

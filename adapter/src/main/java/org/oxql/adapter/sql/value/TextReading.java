@@ -11,6 +11,7 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.storage.ErrorCode;
@@ -43,11 +44,33 @@ final class TextReading {
       value = null;
     }
     if (value == null) {
-      throw new OxqlException(
-          ErrorCode.BAD_VALUE,
-          "The text " + Values.quote(text) + " is not a valid " + SqlTypes.spell(type) + ".");
+      throw invalid(text, type);
     }
     return value;
+  }
+
+  static OxqlException invalid(String text, RelDataType type) {
+    return new OxqlException(
+        ErrorCode.BAD_VALUE,
+        "The text %s is not a valid %s.%s"
+            .formatted(
+                Values.quote(text), SqlTypes.spell(type), cure(Whitespace.trim(text), type)));
+  }
+
+  /** The type may not be one that the query names, so this says which cast would read the text. */
+  private static String cure(String text, RelDataType type) {
+    if (!SqlTypeUtil.isNumeric(type)) {
+      return "";
+    }
+    if (isNumber(text)) {
+      return " To keep its fraction, CAST it AS DECIMAL.";
+    }
+    Moment moment = Moment.parse(text);
+    if (moment == null) {
+      return "";
+    }
+    String name = moment.day() == null ? "TIME" : moment.clock() == null ? "DATE" : "TIMESTAMP";
+    return " To compute with it, CAST it AS " + name + ".";
   }
 
   private static boolean isNumber(String text) {
