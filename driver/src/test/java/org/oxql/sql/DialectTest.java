@@ -18,6 +18,21 @@ class DialectTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> textValues() throws IOException {
+    return Cases.of("sql/text-values.cases", scratch);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> filters() throws IOException {
+    return Cases.of("sql/filters.cases", scratch);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> names() throws IOException {
+    return Cases.of("sql/names.cases", scratch);
+  }
+
+  @TestFactory
   Stream<DynamicTest> queries() throws IOException {
     return Cases.of("sql/queries.cases", scratch);
   }

@@ -1,11 +1,14 @@
 package org.oxql.adapter.sql;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.Throwables;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.apache.calcite.runtime.CalciteException;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
@@ -13,6 +16,9 @@ import org.oxql.storage.OxqlException;
 
 /** Turns whatever planning or running throws into a failure that is fit to show. */
 public final class Failures {
+  private static final Pattern JAVA_FIELD =
+      Pattern.compile("(?<=for )(?:Epoch)?([A-Z][a-z]+)(?:Of[A-Z][a-z]+)?");
+
   private Failures() {}
 
   /** Runs {@code action}, and throws nothing but {@link OxqlException}. */
@@ -77,8 +83,24 @@ public final class Failures {
       return new OxqlException(
           ErrorCode.INPUT_OUTPUT, "Reading or writing failed: " + message, cause);
     }
-    if (cause instanceof DateTimeException || cause instanceof CalciteException) {
+    if (cause instanceof DateTimeException) {
+      // Java names the fields in its own way, such as MonthOfYear.
+      String field =
+          JAVA_FIELD.matcher(message).replaceAll(name -> "the " + Ascii.toLowerCase(name.group(1)));
+      return new OxqlException(ErrorCode.BAD_VALUE, field + ".", cause);
+    }
+    if (cause instanceof CalciteException) {
       return new OxqlException(ErrorCode.BAD_VALUE, message, cause);
+    }
+    if (cause instanceof PatternSyntaxException pattern) {
+      return new OxqlException(
+          ErrorCode.BAD_OPTION, "A pattern is not valid: " + pattern.getDescription() + ".", cause);
+    }
+    if (message.startsWith("Argument must be a table function")) {
+      return new OxqlException(
+          ErrorCode.INVALID_STATEMENT,
+          "A function in FROM must give rows, as XQL and GENERATE_SERIES do.",
+          cause);
     }
     if (message.startsWith("There are not enough rules")
         || message.startsWith("cannot translate call")

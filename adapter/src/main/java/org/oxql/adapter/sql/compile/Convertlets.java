@@ -9,11 +9,17 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.SqlRexContext;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.SqlTypes;
+import org.oxql.adapter.sql.function.Cast;
 import org.oxql.adapter.sql.function.DateFunctions;
 import org.oxql.adapter.sql.function.Routine;
 import org.oxql.adapter.sql.function.Spread;
@@ -32,6 +38,9 @@ final class Convertlets implements SqlRexConvertletTable {
     if (call.getOperator() instanceof Routine routine) {
       return (context, same) -> convert(context, call, routine);
     }
+    if (call.getKind() == SqlKind.TIMESTAMP_DIFF) {
+      return Convertlets::convertDifference;
+    }
     if (Spread.isOne(call.getKind())) {
       return Convertlets::convertSpread;
     }
@@ -49,6 +58,26 @@ final class Convertlets implements SqlRexConvertletTable {
     return context
         .getRexBuilder()
         .makeCall(type, Spread.function(call.getKind(), type), operands(context, call));
+  }
+
+  /** Between a DATE and a TIMESTAMP, Calcite would take the days of one for milliseconds. */
+  private static RexNode convertDifference(SqlRexContext context, SqlCall call) {
+    SqlValidator validator = context.getValidator();
+    List<SqlNode> operands = new ArrayList<>(call.getOperandList());
+    for (int i = 1; i <= 2; i++) {
+      RelDataType own = validator.getValidatedNodeTypeIfKnown(call.operand(i));
+      RelDataType other = validator.getValidatedNodeTypeIfKnown(call.operand(3 - i));
+      if (own != null && other != null && SqlTypeUtil.isDate(own) && !SqlTypeUtil.isDate(other)) {
+        RelDataType type = SqlTypes.nullable(SqlTypes.of(SqlTypeName.TIMESTAMP), own.isNullable());
+        operands.set(
+            i, new Cast(type, false).createCall(call.getParserPosition(), operands.get(i)));
+        validator.setValidatedNodeType(operands.get(i), type);
+        SqlCall alike = call.getOperator().createCall(call.getParserPosition(), operands);
+        validator.setValidatedNodeType(alike, validator.getValidatedNodeType(call));
+        return standard(context, alike);
+      }
+    }
+    return standard(context, call);
   }
 
   private static RexNode standard(SqlRexContext context, SqlCall call) {

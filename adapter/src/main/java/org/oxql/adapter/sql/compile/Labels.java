@@ -23,7 +23,7 @@ import org.oxql.adapter.sql.function.Cast;
 /** Names the columns of a result as PostgreSQL does, in the catalogue's spelling. */
 final class Labels {
   private static final String UNNAMED = "?column?";
-  private static final String GENERATED = "EXPR$";
+  static final String GENERATED = "EXPR$";
 
   private Labels() {}
 

@@ -86,6 +86,8 @@ final class Rewrites {
 
   private static final Set<String> MOMENTS = Set.of("DATE", "TIME", "TIMESTAMP");
 
+  private static final Set<String> CHOICES = Set.of("COALESCE", "IFNULL", "GREATEST", "LEAST");
+
   private static final Set<String> OWN_UNITS = Set.of("dow", "epoch", "second");
 
   /**
@@ -213,6 +215,10 @@ final class Rewrites {
 
   private static SqlNode function(SqlCall call) {
     String name = Ascii.toUpperCase(call.getOperator().getName());
+    if (call.operandCount() == 0 && CHOICES.contains(name)) {
+      throw Place.of(call.getParserPosition())
+          .error(ErrorCode.INVALID_STATEMENT, "The function " + name + " needs an argument.");
+    }
     adjustOperands(name, call);
     if (call.getOperator() instanceof SqlJdbcFunctionCall && !ROUTINE_NAMES.containsKey(name)) {
       // Calcite knows the escapes in upper case only.

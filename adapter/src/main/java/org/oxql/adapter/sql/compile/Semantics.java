@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.adapter.enumerable.EnumerableHashJoin;
+import org.apache.calcite.adapter.enumerable.EnumerableProject;
+import org.apache.calcite.adapter.enumerable.EnumerableValues;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
@@ -68,9 +70,27 @@ final class Semantics extends RexShuttle {
     if (node instanceof EnumerableHashJoin join) {
       return keepingKeys(join);
     }
+    if (node instanceof EnumerableValues rows) {
+      return unpadded(rows);
+    }
     boolean computes =
         node instanceof Filter || node instanceof Join || node instanceof TableFunctionScan;
     return computes ? node.accept(this) : node;
+  }
+
+  /** Calcite pads a literal to the scale of its type, which a free decimal does not have. */
+  private RelNode unpadded(EnumerableValues rows) {
+    List<RexNode> fields = new ArrayList<>(builder.identityProjects(rows.getRowType()));
+    if (fields.stream().noneMatch(field -> SqlTypes.isFreeDecimal(field.getType()))) {
+      return rows;
+    }
+    Routine.Body strip = a -> FreeDecimal.of(Values.decimal(a.get(0)).stripTrailingZeros());
+    fields.replaceAll(
+        field ->
+            SqlTypes.isFreeDecimal(field.getType())
+                ? routine("UNPADDED", field.getType(), List.of(field), strip)
+                : field);
+    return EnumerableProject.create(rows, fields, rows.getRowType());
   }
 
   /** Rewritten whole, the condition could become a CASE, and the join would lose its hash keys. */

@@ -43,6 +43,8 @@ final class TextArithmetic {
   }
 
   private void castArithmetic() {
+    dropIdleMark(0);
+    dropIdleMark(1);
     if (isText(0) && isText(1)) {
       if (isAdditive()) {
         castBoth(spelling(0), spelling(1));
@@ -53,6 +55,15 @@ final class TextArithmetic {
       if (target != null) {
         cast(place, target);
       }
+    }
+  }
+
+  /** The marks here come from what is around the call, and its twin in GROUP BY has none. */
+  private void dropIdleMark(int place) {
+    if (operand(place) instanceof SqlCall mark
+        && mark.getOperator() instanceof TextAs
+        && type(place).equals(validator.deriveType(scope, mark.operand(0)))) {
+      call.setOperand(place, mark.operand(0));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlCall;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.sql.Names;
@@ -24,15 +25,39 @@ import org.oxql.storage.text.Whitespace;
 final class ValidationErrors {
   private static final Pattern COLUMN =
       Pattern.compile(
-          "(?s)(?:Column|Unknown identifier|Unknown field) '(.*?)'"
+          "(?s)(?!.*' matched using NATURAL)(?:Column|Unknown identifier|Unknown field) '(.*?)'"
               + "(?: not found in (?:any table|table '(.*?)'))?(?:; did you mean.*)?");
   private static final Pattern TABLE =
       Pattern.compile("(?s)(Object|Table) '(.*?)' not found(?: within '(.*?)')?(?:; did you.*)?");
   private static final Pattern FUNCTION =
-      Pattern.compile("(?s)No match found for function signature ([^(]*)(\\(.*)");
-  private static final Pattern TYPE_NOISE =
-      Pattern.compile(
-          " CHARACTER SET \"[^\"]*\"| COLLATE \"[^\"]*\"| NOT NULL|(?<=DECIMAL)\\(1000, \\d+\\)");
+      Pattern.compile("(?s)No match found for function signature ([^(]*)\\(.*");
+
+  /** Applied in order, to the messages that are not made afresh. */
+  private static final List<Rewording> REWORDINGS =
+      List.of(
+          // An expression is shown as it was rewritten. The place says which one is meant.
+          Rewording.of("(?<=[Ee]xpression) '.*[`(].*'", ""),
+          Rewording.of(" CHARACTER SET \"[^\"]*\"| COLLATE \"[^\"]*\"|(?<!IS) NOT NULL", ""),
+          Rewording.of("(?<=DECIMAL)\\(1000, \\d+\\)|(?<=TIME|TIMESTAMP)\\(\\d\\)", ""),
+          Rewording.of("(?i)RecordType(:\\w+)?\\([^']*\\)", "ROW"),
+          Rewording.of("\\bOTHER\\b", "XML"),
+          Rewording.of("<([A-Z][^<>]*)>", "$1"),
+          Rewording.of(
+              "^List of column aliases .* has (\\d+) columns .* has (\\d+) columns",
+              "The table's columns number $1, and the names given for them $2"),
+          Rewording.of("'?EXPR\\$\\d+'?", "without a name"),
+          Rewording.of(
+              "is not being grouped$",
+              "$0. Add it to GROUP BY, or put it in an aggregate such as MAX"),
+          Rewording.of("is ambiguous$", "$0. Write its table's name before it"),
+          Rewording.of("^Expected a boolean type", "A WHEN takes a condition, of the type BOOLEAN"),
+          Rewording.of("is not a valid time frame", "is no unit of time"));
+
+  private record Rewording(Pattern pattern, String replacement) {
+    static Rewording of(String pattern, String replacement) {
+      return new Rewording(Pattern.compile(pattern, Pattern.DOTALL), replacement);
+    }
+  }
 
   private ValidationErrors() {}
 
@@ -54,13 +79,18 @@ final class ValidationErrors {
     if (table.matches()) {
       return place.error(ErrorCode.UNKNOWN_TABLE, noTable(table, snapshot), failure);
     }
+    SqlCall call = validator.callAtFault(failure);
+    CallErrors errors = call == null ? null : new CallErrors(validator, call);
     Matcher function = FUNCTION.matcher(message);
     if (function.matches()) {
-      return place.error(ErrorCode.UNKNOWN_FUNCTION, noFunction(function), failure);
+      return place.error(ErrorCode.UNKNOWN_FUNCTION, noFunction(function, errors), failure);
     }
     boolean types = message.startsWith("Cannot apply") || message.matches("(?is).*\\btypes?\\b.*");
+    String afresh = errors == null ? null : errors.reword(message);
     return place.error(
-        types ? ErrorCode.WRONG_TYPE : ErrorCode.INVALID_STATEMENT, reword(message), failure);
+        types ? ErrorCode.WRONG_TYPE : ErrorCode.INVALID_STATEMENT,
+        afresh != null ? afresh : reword(message),
+        failure);
   }
 
   private static String message(CalciteContextException failure) {
@@ -71,7 +101,9 @@ final class ValidationErrors {
     String name = found.group(1);
     String hint = Hints.forColumn(snapshot, validator.tablesSeen(), name);
     List<String> others =
-        validator.columnsSeen().stream().filter(each -> !each.equalsIgnoreCase(name)).toList();
+        validator.columnsSeen().stream()
+            .filter(each -> !each.equalsIgnoreCase(name) && !each.startsWith(Labels.GENERATED))
+            .toList();
     return "There is no column named "
         + name
         + (found.group(2) == null ? "." : " in " + found.group(2) + ".")
@@ -89,11 +121,11 @@ final class ValidationErrors {
     return Names.noTable(snapshot, schema == null ? List.of(name) : List.of(schema, name));
   }
 
-  private static String noFunction(Matcher found) {
+  private static String noFunction(Matcher found, @Nullable CallErrors errors) {
     String name = found.group(1);
     List<String> known = Lists.transform(FunctionTable.describe(), Catalogue.Function::name);
-    if (known.contains(Ascii.toUpperCase(name))) {
-      return "The function " + name + " does not take " + plainTypes(found.group(2)) + ".";
+    if (errors != null && known.contains(Ascii.toUpperCase(name))) {
+      return errors.wrongTypes();
     }
     return "There is no function named "
         + name
@@ -102,20 +134,10 @@ final class ValidationErrors {
   }
 
   private static String reword(String message) {
-    String text = CharMatcher.is('.').trimTrailingFrom(plainTypes(message)) + ".";
-    if (message.endsWith("is not being grouped")) {
-      return text + " Add it to GROUP BY, or put it in an aggregate such as MAX.";
+    String plain = message;
+    for (Rewording rewording : REWORDINGS) {
+      plain = rewording.pattern().matcher(plain).replaceAll(rewording.replacement());
     }
-    if (message.endsWith("is ambiguous")) {
-      return text + " Write its table's name before it.";
-    }
-    return message.contains("<OTHER>")
-        ? text + " To treat XML as text, use XQL_VALUE or CAST(... AS VARCHAR)."
-        : text;
-  }
-
-  private static String plainTypes(String message) {
-    String plain = TYPE_NOISE.matcher(message).replaceAll("").replaceAll("\\bOTHER\\b", "XML");
-    return Whitespace.collapse(plain.replaceAll("<([A-Z][^<>]*)>", "$1"));
+    return CharMatcher.is('.').trimTrailingFrom(Whitespace.collapse(plain)) + ".";
   }
 }

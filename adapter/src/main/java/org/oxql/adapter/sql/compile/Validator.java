@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.runtime.Resources;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
@@ -27,6 +29,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorException;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -47,6 +50,7 @@ final class Validator extends SqlValidatorImpl {
 
   private final Reading reading;
   private final Spellings spellings;
+  private final Map<CalciteContextException, SqlCall> callsAtFault = new IdentityHashMap<>();
   private final Map<Integer, RelDataType> declared;
   private final Map<Integer, RelDataType> parameterTypes = new HashMap<>();
   private final Set<SqlDynamicParam> parameters =
@@ -96,6 +100,21 @@ final class Validator extends SqlValidatorImpl {
       }
     }
     return Map.copyOf(parameterTypes);
+  }
+
+  /** The call that a failure of this validation is about, if it is about one. */
+  @Nullable SqlCall callAtFault(CalciteContextException failure) {
+    return callsAtFault.get(failure);
+  }
+
+  @Override
+  public CalciteContextException newValidationError(
+      SqlNode node, Resources.ExInst<SqlValidatorException> problem) {
+    CalciteContextException failure = super.newValidationError(node, problem);
+    if (node instanceof SqlCall call) {
+      callsAtFault.put(failure, call);
+    }
+    return failure;
   }
 
   Spellings spellings() {
@@ -160,7 +179,7 @@ final class Validator extends SqlValidatorImpl {
 
   private void note(SqlCall call) {
     if (OrderedAggregates.aggregateOf(call).getOperator() instanceof SqlFunction function
-        && !(function instanceof Cast)
+        && !(function instanceof Cast || function instanceof TextAs)
         && call.getKind() != SqlKind.CAST
         && call.getParserPosition().getLineNum() > 0) {
       String name = Splitter.on(' ').split(function.getName()).iterator().next();
@@ -210,7 +229,20 @@ final class Validator extends SqlValidatorImpl {
         return result;
       }
     }
-    return super.deriveType(scope, node);
+    RelDataType type = super.deriveType(scope, node);
+    return node.getKind() == SqlKind.MOD ? remainderType(scope, (SqlCall) node, type) : type;
+  }
+
+  /** Calcite's type would pad the remainder of a DECIMAL without a precision with 100 zeros. */
+  private RelDataType remainderType(SqlValidatorScope scope, SqlCall call, RelDataType derived) {
+    if (!SqlTypeUtil.isDecimal(derived)
+        || call.getOperandList().stream()
+            .noneMatch(operand -> SqlTypes.isFreeDecimal(deriveType(scope, operand)))) {
+      return derived;
+    }
+    RelDataType free = SqlTypes.nullable(SqlTypes.of(SqlTypeName.DECIMAL), derived.isNullable());
+    setValidatedNodeType(call, free);
+    return free;
   }
 
   /** The type of arithmetic on dates and intervals that Calcite does not define. */
@@ -235,6 +267,10 @@ final class Validator extends SqlValidatorImpl {
       deriveType(scope, node);
     } else {
       super.inferUnknownTypes(inferred, scope, node);
+      // HAVING is matched with GROUP BY before its type is derived, and needs the same casts.
+      if (node instanceof SqlBasicCall call) {
+        TextArithmetic.castOperands(this, scope, call);
+      }
     }
   }
 

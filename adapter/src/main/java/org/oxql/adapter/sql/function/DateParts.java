@@ -68,7 +68,7 @@ public final class DateParts {
     if (!Conversions.exists(type, timestamp)) {
       throw new OxqlException(
           ErrorCode.WRONG_TYPE,
-          "Only a date, a time or an interval has a "
+          "Only a date, a time or an interval has the field "
               + unit
               + ", and this is "
               + SqlTypes.spell(type)

@@ -130,6 +130,7 @@ public final class QueryParser {
             .map(name -> CharMatcher.anyOf("\"<>").trimFrom(name))
             .filter(name -> !name.isEmpty() && !name.contains("_"))
             .map(name -> name.equals("IDENTIFIER") ? "a name" : name.replace("EOF", "the end"))
+            .map(name -> name.equals("DECIMAL") ? "a number" : name)
             .toList();
     boolean few = !expected.isEmpty() && expected.size() <= MOST_EXPECTED;
     return token.unexpected() + (few ? " Expected " + String.join(" or ", expected) + "." : "");
