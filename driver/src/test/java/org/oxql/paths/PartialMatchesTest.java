@@ -159,6 +159,31 @@ class PartialMatchesTest {
   }
 
   @Test
+  void callsThatDifferOnlyInNamespacesCoverForEachOther() {
+    store("<r xmlns='urn:1'><a>1</a></r>", "<u:r xmlns:u='urn:2'><u:a>2</u:a></u:r>");
+    String table =
+        """
+        SELECT a FROM c_Document,
+          XMLTABLE(XMLNAMESPACES(DEFAULT '%s'), '/r' PASSING this COLUMNS a INT) t""";
+    String union = table.formatted("urn:1") + " UNION ALL " + table.formatted("urn:2");
+    assertThat(warnings(union)).isEmpty();
+    assertThat(warnings(contains("/r") + " OR this CONTAINS('/u:r')")).isEmpty();
+    assertThat(
+            warnings(
+                "SELECT COALESCE(XQL_VALUE(this, 'r'), XQL_VALUE(this, 'u:r')) FROM c_Document"))
+        .isEmpty();
+    assertWarns("SELECT XQL_VALUE(this, '/r') FROM c_Document WHERE this CONTAINS('/*:r')", "u:r");
+    store("<r xmlns='urn:3'><a>3</a></r>");
+    assertWarns(union, "1 of 3", "urn:3");
+  }
+
+  @Test
+  void aNameThatMissesFromManyElementsWarnsOnce() {
+    store("<r xmlns='urn:d'><x><a/></x><y><a/></y></r>", "<r xmlns='urn:d'><y><a/></y></r>");
+    assertWarns("SELECT XMLQUERY('a' PASSING this) FROM c_Element", "name 'a' misses");
+  }
+
+  @Test
   void documentsThatAreNotPassedAreNotMissed() {
     store("<r><a/></r>", "<u:r xmlns:u='urn:u'><u:a/></u:r>");
     for (String sql :

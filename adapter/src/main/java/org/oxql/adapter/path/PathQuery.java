@@ -104,9 +104,11 @@ public final class PathQuery {
 
   /** The query as a collection reads it: by local names alone, if that ignores namespaces. */
   public PathQuery in(StoredCollection collection) {
-    if (!collection.ignoresNamespaces()) {
-      return this;
-    }
+    return collection.ignoresNamespaces() ? byLocalNames() : this;
+  }
+
+  /** The query whose names match whatever their prefixes and namespaces. */
+  public PathQuery byLocalNames() {
     PathQuery query = byLocalName;
     if (query == null) {
       query = of(new Key(key.language(), key.text(), Map.of(), true));

@@ -21,6 +21,11 @@ import org.oxql.storage.index.PathSummary;
  * neither order nor values, so the answer may hold paths on which the step selects no node.
  */
 final class LooseAxes {
+  /** Steps from each path of a very deep or wide summary could otherwise take quadratic time. */
+  private static final long BASE_BUDGET = 1_000_000;
+
+  private static final long BUDGET_PER_PATH = 100;
+
   private final PathSummary summary;
   private final SummaryAxes axes;
   private final Work work;
@@ -40,6 +45,9 @@ final class LooseAxes {
 
   private List<NodePath> named(NodePath source, Step step) {
     work.step();
+    if (axes.looked() > BASE_BUDGET + BUDGET_PER_PATH * summary.paths().size()) {
+      throw new Untranslatable();
+    }
     NodeTest test = step.test().byLocalName();
     NodePath parent = source.parent();
     return switch (step.axis()) {

@@ -10,7 +10,6 @@ import org.oxql.adapter.select.NameWalk.Suspect;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
-import org.oxql.storage.index.CollectionReader;
 
 /**
  * One name of a query that misses some documents only because of a prefix or a namespace.
@@ -22,29 +21,39 @@ record Miss(List<Suspect> causes, BitSet documents) {
   private static final int MAX_NAMESAKES_SHOWN = 3;
   private static final int MAX_QUERY_SHOWN = 100;
 
-  void warn(CollectionReader reader) {
-    StoredCollection collection = reader.collection();
-    Suspect first = causes.get(0);
-    Language language = first.query().language();
-    String warning =
-        "The %s name '%s' in '%s' misses %d of %d %s in %s, where it is %s. %s %s"
-            .formatted(
-                language == Language.XQL ? "XQL" : "XPath",
-                label(first.test()),
-                Ascii.truncate(first.query().toString().strip(), MAX_QUERY_SHOWN, "..."),
-                documents.cardinality(),
-                collection.documentCount(),
-                collection.documentCount() == 1 ? "document" : "documents",
-                collection.name(),
-                namesakes(language),
-                advice(),
-                Prefixes.adviceToIgnore(collection));
-    reader.work().warn(warning);
+  /** Tells the names of a statement apart: as XQL wrote one, or by the local part in XPath. */
+  record QueryName(String query, String name) {
+    static QueryName of(Suspect suspect) {
+      NodeTest test = suspect.test();
+      return new QueryName(
+          suspect.query().toString().strip(),
+          mark(test) + (test.written() != null ? test.written() : test.local()));
+    }
+
+    @Override
+    public String toString() {
+      String where = " in '" + Ascii.truncate(query, MAX_QUERY_SHOWN, "...") + "'";
+      return "'" + name + "'" + (query.equals(name) ? "" : where);
+    }
   }
 
-  /** The name as XQL wrote it, or the local part of one in XPath. */
-  static String label(NodeTest test) {
-    return mark(test) + (test.written() != null ? test.written() : test.local());
+  QueryName name() {
+    return QueryName.of(causes.get(0));
+  }
+
+  String warning(StoredCollection collection) {
+    Language language = causes.get(0).query().language();
+    return "The %s name %s misses %d of %d %s in %s, where it is %s. %s %s"
+        .formatted(
+            language == Language.XQL ? "XQL" : "XPath",
+            name(),
+            documents.cardinality(),
+            collection.documentCount(),
+            collection.documentCount() == 1 ? "document" : "documents",
+            collection.name(),
+            namesakes(language),
+            advice(),
+            Prefixes.adviceToIgnore(collection));
   }
 
   private static String mark(NodeTest test) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.oxql.adapter.select.NameWalk.Suspect;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.index.CollectionReader;
@@ -16,9 +17,10 @@ import org.oxql.storage.index.NodePath;
  */
 final class Misses {
   private final CollectionReader reader;
-  private final Map<QueryName, Map<Name, Namesake>> names = new LinkedHashMap<>();
-
-  private record QueryName(String query, String name) {}
+  private final PathUse use;
+  private final List<PathUse> variants;
+  private final List<NodePath> contexts;
+  private final Map<Miss.QueryName, Map<Name, Namesake>> names = new LinkedHashMap<>();
 
   /** How one namesake stands to a name. */
   private static final class Namesake {
@@ -47,27 +49,54 @@ final class Misses {
     }
   }
 
-  private Misses(CollectionReader reader) {
+  private Misses(
+      CollectionReader reader, PathUse use, List<PathUse> variants, List<NodePath> contexts) {
     this.reader = reader;
+    this.use = use;
+    this.variants = variants;
+    this.contexts = contexts;
   }
 
-  /** A new list. Unless a prefix is undeclared or a namesake is in reach, no node is read. */
-  static List<Miss> of(CollectionReader reader, PathUse use, List<NodePath> contexts) {
-    Misses misses = new Misses(reader);
-    if (reader.collection().ignoresNamespaces()) {
-      return misses.list();
-    }
-    List<String> prefixes = use.undeclaredPrefixes();
-    if (prefixes.isEmpty()) {
-      use.suspects(reader, contexts, Map.of())
-          .forEach(suspect -> misses.add(suspect, DocumentSets.of(reader).all()));
-    } else {
-      RootPrefixes.bindings(reader, prefixes)
-          .forEach(
-              (uris, among) ->
-                  use.suspects(reader, contexts, uris).forEach(each -> misses.add(each, among)));
+  /**
+   * A new list. Unless a prefix is undeclared or a namesake is in reach, no node is read.
+   *
+   * @param variants other calls of the statement, whose matches this one does not miss
+   */
+  static List<Miss> of(
+      CollectionReader reader, PathUse use, List<PathUse> variants, List<NodePath> contexts) {
+    Misses misses = new Misses(reader, use, variants, contexts);
+    if (!reader.collection().ignoresNamespaces()) {
+      misses.find();
     }
     return misses.list();
+  }
+
+  private void find() {
+    List<String> prefixes =
+        Stream.concat(Stream.of(use), variants.stream())
+            .flatMap(PathUse::undeclaredPrefixes)
+            .distinct()
+            .toList();
+    if (prefixes.isEmpty()) {
+      suspects(Map.of()).forEach(suspect -> add(suspect, DocumentSets.of(reader).all()));
+    } else {
+      RootPrefixes.bindings(reader, prefixes)
+          .forEach((uris, among) -> suspects(uris).forEach(suspect -> add(suspect, among)));
+    }
+  }
+
+  private List<Suspect> suspects(Map<String, String> uris) {
+    NameWalk walk = new NameWalk(reader.collection().summary(), reader.work());
+    try {
+      walk.follow(use.declaring(uris), contexts);
+      if (!walk.suspects().isEmpty()) {
+        variants.forEach(variant -> walk.excuse(variant.declaring(uris), contexts));
+      }
+      return walk.suspects();
+    } catch (Untranslatable overBudget) {
+      // A warning is not worth more time than the query may take.
+      return List.of();
+    }
   }
 
   private void add(Suspect suspect, BitSet among) {
@@ -75,9 +104,7 @@ final class Misses {
     BitSet matched = DocumentSets.both(documents.holding(reader, suspect.found()), among);
     BitSet holding = DocumentSets.both(documents.holding(reader, suspect.missed()), among);
     names
-        .computeIfAbsent(
-            new QueryName(suspect.query().toString(), Miss.label(suspect.test())),
-            name -> new LinkedHashMap<>())
+        .computeIfAbsent(Miss.QueryName.of(suspect), name -> new LinkedHashMap<>())
         .computeIfAbsent(suspect.namesake(), name -> new Namesake(suspect))
         .add(suspect, matched, holding);
   }

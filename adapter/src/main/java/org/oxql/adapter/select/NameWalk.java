@@ -80,14 +80,22 @@ final class NameWalk {
     this.axes = new LooseAxes(summary, work);
   }
 
-  /** Follows a query from the contexts, and gives the paths that it selects as it is written. */
-  Set<NodePath> follow(PathQuery query, Collection<NodePath> contexts) {
-    return new Follower(query).check(query.expression(), contexts);
+  /** Follows the queries of a call, whose prefixes must be declared, from some paths. */
+  void follow(PathUse use, List<NodePath> contexts) {
+    PathQuery query = use.query();
+    if (use.isPattern()) {
+      new Follower(query).check(query.rowPattern(), contexts);
+      return;
+    }
+    Set<NodePath> rows = new Follower(query).check(query.expression(), contexts);
+    use.columns().forEach(column -> new Follower(column).check(column.expression(), rows));
   }
 
-  /** Follows a query as CONTAINS reads it. */
-  void followPattern(PathQuery query, Collection<NodePath> contexts) {
-    new Follower(query).check(query.rowPattern(), contexts);
+  /** Follows a call only to learn which namesakes it matches, so that they are not missed. */
+  void excuse(PathUse use, List<NodePath> contexts) {
+    int before = ends.size();
+    follow(use, contexts);
+    ends.subList(before, ends.size()).clear();
   }
 
   /** The names that keep anything that was followed from a path, once for each namesake. */

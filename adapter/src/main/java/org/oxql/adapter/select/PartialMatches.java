@@ -3,9 +3,13 @@ package org.oxql.adapter.select;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.path.Documents;
 import org.oxql.storage.document.NodeKind;
@@ -29,9 +33,21 @@ public final class PartialMatches {
 
   private final Map<PathSummary, ListMultimap<LocalName, NodePath>> peers = new IdentityHashMap<>();
 
+  private final Set<PathUse> calls = new LinkedHashSet<>();
+  private final Set<Warned> warned = new HashSet<>();
+
+  private record Warned(String collection, PathUse use, Miss.QueryName name) {}
+
   private record LocalName(NodeKind kind, String name) {
     static LocalName of(NodePath path) {
       return new LocalName(path.kind(), path.name().local());
+    }
+  }
+
+  /** Makes a call known before the first row, so that it can cover for its variants. */
+  public void announce(PathUse use) {
+    if (calls.size() < MAX_CALLS) {
+      calls.add(use);
     }
   }
 
@@ -39,7 +55,7 @@ public final class PartialMatches {
   public void review(CollectionReader reader, PathUse use, List<NodePath> contexts) {
     Map<NodePath, List<Miss>> byPath = pending(use);
     if (byPath != null && !contexts.stream().allMatch(path -> isReviewed(use, path))) {
-      Misses.of(reader, use, contexts).forEach(miss -> miss.warn(reader));
+      find(reader, use, contexts).forEach(miss -> warn(reader, use, miss));
       contexts.forEach(path -> byPath.put(path, List.of()));
     }
   }
@@ -61,9 +77,11 @@ public final class PartialMatches {
       return;
     }
     int document = DocumentSets.of(reader).around(node.position());
-    for (int i = 0; i < misses.size(); i++) {
-      if (misses.get(i).documents().get(document) && Documents.isCurrent(node)) {
-        misses.remove(i--).warn(reader);
+    for (Iterator<Miss> each = misses.iterator(); each.hasNext(); ) {
+      Miss miss = each.next();
+      if (miss.documents().get(document) && Documents.isCurrent(node)) {
+        warn(reader, use, miss);
+        each.remove();
       }
     }
   }
@@ -71,6 +89,17 @@ public final class PartialMatches {
   /** Whether a {@link #visit} to a node of this path may still raise a warning. */
   public boolean mayWarn(CollectionReader reader, PathUse use, NodePath path) {
     return !pending(reader, use, path).isEmpty();
+  }
+
+  private List<Miss> find(CollectionReader reader, PathUse use, List<NodePath> contexts) {
+    return Misses.of(reader, use, calls.stream().filter(use::isVariantOf).toList(), contexts);
+  }
+
+  /** A name may miss from nodes of many names. The first of them speaks for all. */
+  private void warn(CollectionReader reader, PathUse use, Miss miss) {
+    if (warned.add(new Warned(reader.collection().name(), use, miss.name()))) {
+      reader.work().warn(miss.warning(reader.collection()));
+    }
   }
 
   private @Nullable Map<NodePath, List<Miss>> pending(PathUse use) {
@@ -87,7 +116,7 @@ public final class PartialMatches {
     List<Miss> misses = byPath.get(path);
     if (misses == null) {
       List<NodePath> contexts = peers(reader.collection().summary(), use, path);
-      misses = byPath.computeIfAbsent(contexts.get(0), first -> Misses.of(reader, use, contexts));
+      misses = byPath.computeIfAbsent(contexts.get(0), first -> find(reader, use, contexts));
       byPath.put(path, misses);
     }
     return misses;

@@ -2,35 +2,41 @@ package org.oxql.adapter.select;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.oxql.adapter.path.PathQuery;
 import org.oxql.adapter.path.Prefixes;
 import org.oxql.adapter.path.tree.Expressions;
-import org.oxql.storage.index.CollectionReader;
-import org.oxql.storage.index.NodePath;
 
 /**
  * The queries of one call in a statement.
  *
- * @param isPattern whether the query is read as CONTAINS reads it
+ * @param function the name of what is called, such as {@code XQL_VALUE}
  * @param columns those of an XMLTABLE, which start from the nodes that {@code query} selects
  */
-public record PathUse(PathQuery query, boolean isPattern, List<PathQuery> columns) {
-  public static PathUse of(PathQuery query) {
-    return new PathUse(query, false, List.of());
+public record PathUse(String function, PathQuery query, List<PathQuery> columns) {
+  /** The one function that reads its query as a {@link PathQuery#rowPattern pattern}. */
+  public static final String CONTAINS = "CONTAINS";
+
+  public static PathUse of(String function, PathQuery query) {
+    return new PathUse(function, query, List.of());
   }
 
-  public static PathUse ofPattern(PathQuery query) {
-    return new PathUse(query, true, List.of());
+  boolean isPattern() {
+    return function.equals(CONTAINS);
   }
 
   /** The prefixes that each document's root element has to supply. */
-  List<String> undeclaredPrefixes() {
+  Stream<String> undeclaredPrefixes() {
     return Stream.concat(Stream.of(query), columns.stream())
-        .flatMap(each -> each.undeclaredPrefixes().stream())
-        .distinct()
-        .toList();
+        .flatMap(each -> each.undeclaredPrefixes().stream());
+  }
+
+  /** The call as it reads in documents whose root elements give prefixes these URIs. */
+  PathUse declaring(Map<String, String> uris) {
+    return new PathUse(
+        function,
+        Prefixes.declare(query, uris),
+        columns.stream().map(column -> Prefixes.declare(column, uris)).toList());
   }
 
   /** Whether it selects the same from every node of a document. */
@@ -38,16 +44,12 @@ public record PathUse(PathQuery query, boolean isPattern, List<PathQuery> column
     return Expressions.isContextFree(Prefixes.declare(query, Map.of()).expression());
   }
 
-  /** The names that may miss something in documents whose roots give prefixes these URIs. */
-  List<NameWalk.Suspect> suspects(
-      CollectionReader reader, List<NodePath> contexts, Map<String, String> uris) {
-    NameWalk walk = new NameWalk(reader.collection().summary(), reader.work());
-    if (isPattern) {
-      walk.followPattern(query, contexts);
-    } else {
-      Set<NodePath> rows = walk.follow(Prefixes.declare(query, uris), contexts);
-      columns.forEach(column -> walk.follow(Prefixes.declare(column, uris), rows));
-    }
-    return walk.suspects();
+  /** Whether another call asks the same in other namespaces, as a side of a SQL UNION or OR may. */
+  boolean isVariantOf(PathUse other) {
+    return !equals(other) && function.equals(other.function) && shape().equals(other.shape());
+  }
+
+  private String shape() {
+    return query.byLocalNames().expression().toString();
   }
 }

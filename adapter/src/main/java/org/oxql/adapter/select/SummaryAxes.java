@@ -13,6 +13,7 @@ import org.oxql.storage.index.PathSummary;
 /** Takes steps in the path summary rather than in documents. Only paths with nodes count. */
 final class SummaryAxes {
   private final PathSummary summary;
+  private long looked;
 
   SummaryAxes(PathSummary summary) {
     this.summary = summary;
@@ -33,11 +34,17 @@ final class SummaryAxes {
   List<NodePath> targets(NodePath source, Step step) {
     List<NodePath> targets = new ArrayList<>();
     for (NodePath target : near(source, step.axis(), !step.axis().isReverse())) {
+      looked++;
       if (leads(source, step.axis(), target) && passes(target, step.test())) {
         targets.add(target);
       }
     }
     return targets;
+  }
+
+  /** How many paths {@link #targets} has looked at so far. */
+  long looked() {
+    return looked;
   }
 
   /** The paths from which an axis leads to {@code target}. */

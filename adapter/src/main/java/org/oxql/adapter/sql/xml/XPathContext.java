@@ -68,20 +68,20 @@ public record XPathContext(Map<String, String> namespaces, List<String> variable
   }
 
   /** A path together with the paths of the columns, if any, that start from its nodes. */
-  public PathUse use(String path, List<XmlTableColumn> columns) {
+  public PathUse use(String function, String path, List<XmlTableColumn> columns) {
     List<PathQuery> paths = new ArrayList<>();
     for (XmlTableColumn column : columns) {
       if (column.path() != null) {
         paths.add(query(column.path()));
       }
     }
-    return new PathUse(query(path), false, paths);
+    return new PathUse(function, query(path), paths);
   }
 
   /** The items of the path, whose first two operands must not be NULL. */
-  Iterable<Item> items(Arguments arguments, List<XmlTableColumn> columns) {
+  Iterable<Item> items(String function, Arguments arguments, List<XmlTableColumn> columns) {
     Execution execution = arguments.execution();
-    PathUse use = use(arguments.text(1), columns);
+    PathUse use = use(function, arguments.text(1), columns);
     PathQuery query = use.query();
     XmlNode node = arguments.xml(0).node();
     Queries.partialMatches(execution).visit(use, node);
@@ -90,9 +90,14 @@ public record XPathContext(Map<String, String> namespaces, List<String> variable
     return () -> Queries.items(execution, navigator, query, variables, node);
   }
 
-  void checkPath(@Nullable Object[] operands) {
+  /** Parses the paths of a call before its first row, if they are known by then. */
+  void check(
+      String function,
+      Execution execution,
+      @Nullable Object[] operands,
+      List<XmlTableColumn> columns) {
     if (operands[1] instanceof String path) {
-      query(path);
+      Queries.partialMatches(execution).announce(use(function, path, columns));
     }
   }
 

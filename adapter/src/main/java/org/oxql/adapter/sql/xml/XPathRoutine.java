@@ -13,6 +13,7 @@ import org.oxql.adapter.sql.function.Routine;
 
 /** A function of the items of an XPath, which is NULL if the XML value or the path is. */
 public abstract class XPathRoutine extends Routine {
+  private final String functionName;
   private final XPathContext context;
 
   XPathRoutine(
@@ -27,7 +28,8 @@ public abstract class XPathRoutine extends Routine {
         arguments ->
             XPathContext.lacksInput(arguments)
                 ? null
-                : function.apply(context.items(arguments, List.of())));
+                : function.apply(context.items(name, arguments, List.of())));
+    this.functionName = name;
     this.context = context;
   }
 
@@ -42,6 +44,6 @@ public abstract class XPathRoutine extends Routine {
 
   @Override
   public final void checkConstants(Execution execution, @Nullable Object[] arguments) {
-    context.checkPath(arguments);
+    context.check(functionName, execution, arguments, List.of());
   }
 }

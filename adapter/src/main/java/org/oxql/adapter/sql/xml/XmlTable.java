@@ -18,12 +18,14 @@ import org.oxql.adapter.sql.function.TableRoutine;
 
 /** One XMLTABLE. After the operands that {@link XPathContext} names come the DEFAULT values. */
 public final class XmlTable extends TableRoutine {
+  public static final String NAME = "XMLTABLE";
+
   private final XPathContext context;
   private final List<XmlTableColumn> columns;
 
   public XmlTable(XPathContext context, List<XmlTableColumn> columns) {
     super(
-        context.name("XMLTABLE") + " " + describe(columns),
+        context.name(NAME) + " " + describe(columns),
         XPathContext.SIGNATURE,
         SqlTypes.SHARED.createStructType(
             columns.stream().map(XmlTableColumn::type).toList(),
@@ -48,7 +50,7 @@ public final class XmlTable extends TableRoutine {
 
   @Override
   public void checkConstants(Execution execution, @Nullable Object[] arguments) {
-    context.checkPath(arguments);
+    context.check(NAME, execution, arguments, columns);
     columns.stream().map(XmlTableColumn::path).filter(Objects::nonNull).forEach(context::query);
   }
 
@@ -72,7 +74,7 @@ public final class XmlTable extends TableRoutine {
     }
     XmlTableRows rows = new XmlTableRows(arguments.execution(), context, columns, arguments.all());
     Iterator<Item> nodes =
-        Iterators.filter(context.items(arguments, columns).iterator(), Item::isNode);
+        Iterators.filter(context.items(NAME, arguments, columns).iterator(), Item::isNode);
     int[] ordinal = {0};
     return Iterators.transform(nodes, item -> rows.row(item.node(), ++ordinal[0]));
   }

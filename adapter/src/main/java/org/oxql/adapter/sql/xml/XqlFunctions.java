@@ -5,7 +5,8 @@ import com.google.common.collect.Iterators;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -30,44 +31,71 @@ import org.oxql.storage.document.XmlNode;
 public final class XqlFunctions {
   public static final Routine CONTAINS =
       new WithQuery(
-          "CONTAINS", ReturnTypes.BOOLEAN_NULLABLE, Queries::pattern, XqlFunctions::contains);
+          PathUse.CONTAINS,
+          ReturnTypes.BOOLEAN_NULLABLE,
+          announcing(PathUse.CONTAINS, Queries::pattern),
+          XqlFunctions::contains);
 
   private XqlFunctions() {}
 
   public static List<Routine> all() {
     return List.of(
         CONTAINS,
-        new WithQuery(
-            "XQL_VALUE", Routine.nullable(SqlTypeName.VARCHAR), Queries::xql, XqlFunctions::value),
-        new WithQuery("XQL_COUNT", ReturnTypes.BIGINT_NULLABLE, Queries::xql, XqlFunctions::count),
-        new WithQuery(
+        ofItems("XQL_VALUE", Routine.nullable(SqlTypeName.VARCHAR), XqlFunctions::value),
+        ofItems("XQL_COUNT", ReturnTypes.BIGINT_NULLABLE, XqlFunctions::count),
+        ofItems(
             "XQL_QUERY",
             Routine.nullable(SqlTypeName.OTHER),
-            Queries::xql,
-            arguments -> Queries.sequence(items(arguments), Item::text)),
+            items -> Queries.sequence(items, Item::text)),
         new WithQuery(
-            "XQL_SCORE", ReturnTypes.DOUBLE_NULLABLE, WordPattern::parse, XqlFunctions::score),
+            "XQL_SCORE",
+            ReturnTypes.DOUBLE_NULLABLE,
+            XqlFunctions::checkWords,
+            XqlFunctions::score),
         new WithQuery(
             "XQL_SNIPPET",
             Routine.nullable(SqlTypeName.VARCHAR),
-            WordPattern::parse,
+            XqlFunctions::checkWords,
             arguments -> Snippets.of(arguments.xml(0).node(), words(arguments))),
         Originals.FUNCTION,
         new XqlTable());
+  }
+
+  /** A function of the items that XQL gives. */
+  private static Routine ofItems(
+      String name,
+      SqlReturnTypeInference result,
+      Function<Iterable<Item>, @Nullable Object> function) {
+    return new WithQuery(
+        name,
+        result,
+        announcing(name, Queries::xql),
+        arguments -> function.apply(items(name, arguments)));
+  }
+
+  private static BiConsumer<Execution, String> announcing(
+      String function, Function<String, PathQuery> parser) {
+    return (execution, query) ->
+        Queries.partialMatches(execution).announce(PathUse.of(function, parser.apply(query)));
+  }
+
+  private static void checkWords(Execution execution, String words) {
+    WordPattern.parse(words);
   }
 
   private static boolean contains(Arguments arguments) {
     PathQuery pattern = Queries.pattern(arguments.text(1));
     Navigator navigator = Queries.navigator(arguments.execution());
     return Iterables.any(
-        visited(arguments, PathUse.ofPattern(pattern)), node -> navigator.contains(pattern, node));
+        visited(arguments, PathUse.of(PathUse.CONTAINS, pattern)),
+        node -> navigator.contains(pattern, node));
   }
 
-  private static Iterable<Item> items(Arguments arguments) {
+  private static Iterable<Item> items(String function, Arguments arguments) {
     PathQuery query = Queries.xql(arguments.text(1));
     Execution execution = arguments.execution();
     Navigator navigator = Queries.navigator(execution);
-    Iterable<XmlNode> nodes = visited(arguments, PathUse.of(query));
+    Iterable<XmlNode> nodes = visited(arguments, PathUse.of(function, query));
     return () ->
         Iterators.concat(
             Iterators.transform(
@@ -88,14 +116,14 @@ public final class XqlFunctions {
         });
   }
 
-  private static @Nullable String value(Arguments arguments) {
-    Item first = Iterables.getFirst(items(arguments), null);
+  private static @Nullable String value(Iterable<Item> items) {
+    Item first = Iterables.getFirst(items, null);
     return first == null ? null : first.text();
   }
 
-  private static long count(Arguments arguments) {
+  private static long count(Iterable<Item> found) {
     long count = 0;
-    for (Iterator<Item> items = items(arguments).iterator(); items.hasNext(); items.next()) {
+    for (Iterator<Item> items = found.iterator(); items.hasNext(); items.next()) {
       count++;
     }
     return count;
@@ -117,9 +145,13 @@ public final class XqlFunctions {
 
   /** A function of a node and a query, which is parsed once before the first row. */
   private static final class WithQuery extends Routine {
-    private final Consumer<String> parser;
+    private final BiConsumer<Execution, String> parser;
 
-    WithQuery(String name, SqlReturnTypeInference result, Consumer<String> parser, Body body) {
+    WithQuery(
+        String name,
+        SqlReturnTypeInference result,
+        BiConsumer<Execution, String> parser,
+        Body body) {
       super(name, Signature.of(Argument.XML, Argument.TEXT), result, body.strict());
       this.parser = parser;
     }
@@ -127,7 +159,7 @@ public final class XqlFunctions {
     @Override
     public void checkConstants(Execution execution, @Nullable Object[] arguments) {
       if (arguments[1] instanceof String query) {
-        parser.accept(query);
+        parser.accept(execution, query);
       }
     }
   }

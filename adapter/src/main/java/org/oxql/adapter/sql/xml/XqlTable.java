@@ -37,12 +37,14 @@ import org.oxql.storage.index.StoredNode;
 
 /** {@code TABLE(XQL(collection, xql))}: a row for each item, by {@code doc_id}. */
 final class XqlTable extends TableRoutine {
+  private static final String NAME = "XQL";
+
   /** Whether the documents are stored in the order of their ids, which an update ends. */
   private static final Cache<StoredCollection, Boolean> IN_ID_ORDER =
       CacheBuilder.newBuilder().weakKeys().build();
 
   XqlTable() {
-    super("XQL", Signature.of(Argument.TEXT, Argument.TEXT), rowType(), XqlTable::rows);
+    super(NAME, Signature.of(Argument.TEXT, Argument.TEXT), rowType(), XqlTable::rows);
   }
 
   private static RelDataType rowType() {
@@ -65,7 +67,7 @@ final class XqlTable extends TableRoutine {
       execution.reader(collection);
     }
     if (arguments[1] instanceof String query) {
-      Queries.xql(query);
+      Queries.partialMatches(execution).announce(PathUse.of(NAME, Queries.xql(query)));
     }
   }
 
@@ -93,7 +95,7 @@ final class XqlTable extends TableRoutine {
   private static Iterator<Item> items(
       Execution execution, CollectionReader reader, PathQuery query) {
     Queries.partialMatches(execution)
-        .review(reader, PathUse.of(query), List.of(reader.collection().summary().root()));
+        .review(reader, PathUse.of(NAME, query), List.of(reader.collection().summary().root()));
     if (execution.useIndexes() && isInIdOrder(reader)) {
       return PathPlanner.selectAll(reader, query, Map.of());
     }

@@ -23,7 +23,7 @@ public record Contains(Operand query, boolean negated) implements NodeCondition 
     if (pattern == null) {
       return new Selection.None(path);
     }
-    NodeCondition.reviewKind(execution, reader, PathUse.ofPattern(pattern), path);
+    NodeCondition.reviewKind(execution, reader, PathUse.of(PathUse.CONTAINS, pattern), path);
     Navigator navigator =
         execution.memo(
             this,
@@ -52,7 +52,7 @@ public record Contains(Operand query, boolean negated) implements NodeCondition 
     if (pattern == null || paths.isEmpty()) {
       return;
     }
-    Queries.partialMatches(execution).review(reader, PathUse.ofPattern(pattern), paths);
+    Queries.partialMatches(execution).review(reader, PathUse.of(PathUse.CONTAINS, pattern), paths);
     if (!new Reach(paths).misses(pattern.in(reader.collection()).rowPattern())) {
       return;
     }

@@ -13,6 +13,7 @@ import org.oxql.adapter.select.Selections;
 import org.oxql.adapter.sql.Execution;
 import org.oxql.adapter.sql.xml.Queries;
 import org.oxql.adapter.sql.xml.XPathContext;
+import org.oxql.adapter.sql.xml.XmlExists;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.NodePath;
 
@@ -30,7 +31,7 @@ public record Exists(XPathContext context, List<Operand> operands, boolean negat
       return new Selection.None(path);
     }
     PathQuery query = context.query(text);
-    NodeCondition.reviewKind(execution, reader, PathUse.of(query), path);
+    NodeCondition.reviewKind(execution, reader, PathUse.of(XmlExists.NAME, query), path);
     Map<String, @Nullable Object> variables = context.variables(values);
     Navigator navigator =
         execution.memo(
@@ -49,7 +50,8 @@ public record Exists(XPathContext context, List<Operand> operands, boolean negat
   public void warnIfHopeless(
       Execution execution, CollectionReader reader, String table, List<NodePath> paths) {
     if (operands.get(1).value(execution) instanceof String text) {
-      Queries.partialMatches(execution).review(reader, PathUse.of(context.query(text)), paths);
+      Queries.partialMatches(execution)
+          .review(reader, PathUse.of(XmlExists.NAME, context.query(text)), paths);
     }
   }
 

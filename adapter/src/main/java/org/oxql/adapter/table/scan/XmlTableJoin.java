@@ -97,7 +97,7 @@ public record XmlTableJoin(
    * this only while the summary shows that some name misses documents.
    */
   private void warnOfPartialMatches(Execution execution, String path, Condition onInput) {
-    PathUse use = table.context().use(path, table.columns());
+    PathUse use = table.context().use(XmlTable.NAME, path, table.columns());
     PartialMatches partialMatches = Queries.partialMatches(execution);
     Iterator<@Nullable Object[]> rows = null;
     for (NodeSet set : input.bind(execution)) {
