@@ -16,6 +16,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.table.Schemas;
 import org.oxql.adapter.table.TableDescription;
+import org.oxql.adapter.table.mapping.Hints;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Snapshot;
@@ -55,6 +56,16 @@ public final class Names {
     String missing = "There is no table named " + written + ".";
     if (snapshot.collections().isEmpty()) {
       return missing + " The database has no collections yet: LOAD some XML first.";
+    }
+    for (StoredCollection collection : snapshot.collections()) {
+      boolean meant =
+          name.size() == 1
+              ? byTable.keySet().stream().noneMatch(written::equalsIgnoreCase)
+              : collection.name().equalsIgnoreCase(name.get(0));
+      String hint = meant ? Hints.forTable(collection, Util.last(name)) : null;
+      if (hint != null) {
+        return missing + " " + hint;
+      }
     }
     return missing
         + nearest(written, byTable.keySet())

@@ -110,7 +110,12 @@ public final class Schemas {
 
     private static Map<String, StoreTable> index(List<StoreTable> tables) {
       Map<String, StoreTable> index = new LinkedHashMap<>();
-      tables.forEach(table -> index.put(table.description().name(), table));
+      for (StoreTable table : tables) {
+        index.put(table.description().name(), table);
+        if (!table.expressions().isEmpty()) {
+          index.put(StoreTable.storedName(table.description().name()), table.asStored());
+        }
+      }
       return index;
     }
 

@@ -2,6 +2,8 @@ package org.oxql.adapter.table;
 
 import com.google.common.collect.Iterables;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.Statistic;
@@ -15,8 +17,18 @@ public final class StoreTable extends AbstractTable {
   private final TableDescription description;
   private final Relation relation;
   private final double estimatedRows;
+  private final Map<Integer, String> expressions;
 
   StoreTable(TableDescription description, Relation relation, double estimatedRows) {
+    this(description, relation, estimatedRows, Map.of());
+  }
+
+  StoreTable(
+      TableDescription description,
+      Relation relation,
+      double estimatedRows,
+      Map<Integer, String> expressions) {
+    this.expressions = expressions;
     this.description = description;
     this.relation = relation;
     this.estimatedRows = estimatedRows;
@@ -38,6 +50,25 @@ public final class StoreTable extends AbstractTable {
 
   /** The table for a query that may name the hidden columns. */
   public StoreTable withHiddenColumns() {
+    List<ColumnDescription> all = relation.columns();
+    List<ColumnDescription> shown = description.columns();
+    List<ColumnDescription> columns =
+        Stream.concat(shown.stream(), all.stream().skip(shown.size())).toList();
+    return new StoreTable(description.withColumns(columns), relation, estimatedRows, expressions);
+  }
+
+  /** By their index, the SQL that computes some columns from those of {@link #asStored}. */
+  public Map<Integer, String> expressions() {
+    return expressions;
+  }
+
+  /** The name under which queries find {@link #asStored}, and which no catalogue lists. */
+  public static String storedName(String table) {
+    return table + " (as stored)";
+  }
+
+  /** The table with the stored text in the place of each computed column. */
+  StoreTable asStored() {
     return new StoreTable(description.withColumns(relation.columns()), relation, estimatedRows);
   }
 

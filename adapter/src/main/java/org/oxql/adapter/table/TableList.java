@@ -7,6 +7,7 @@ import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.table.TableDescription.ForeignKey;
 import org.oxql.adapter.table.TableDescription.Kind;
 import org.oxql.adapter.table.collection.CollectionsTable;
+import org.oxql.adapter.table.collection.DoubtsTable;
 import org.oxql.adapter.table.collection.InferredRelation;
 import org.oxql.adapter.table.collection.LoadErrorsTable;
 import org.oxql.adapter.table.collection.MappingTable;
@@ -14,6 +15,7 @@ import org.oxql.adapter.table.collection.NodeTable;
 import org.oxql.adapter.table.collection.NodeTables;
 import org.oxql.adapter.table.collection.PathTable;
 import org.oxql.adapter.table.collection.ResourceTable;
+import org.oxql.adapter.table.collection.TypeReasonsTable;
 import org.oxql.adapter.table.collection.VersionTable;
 import org.oxql.adapter.table.collection.WordTable;
 import org.oxql.adapter.table.mapping.InferredTable;
@@ -104,6 +106,14 @@ final class TableList {
     list.addUncounted(
         new MappingTable("system.mapping"), "The source of each inferred column.", SYSTEM_ROWS);
     list.addUncounted(
+        new DoubtsTable("system.doubts"),
+        "Where the data allows two readings, and the cures.",
+        SYSTEM_ROWS);
+    list.addUncounted(
+        new TypeReasonsTable("system.type_reasons"),
+        "What has decided the type of each inferred column.",
+        SYSTEM_ROWS);
+    list.addUncounted(
         new LoadErrorsTable("system.load_errors"),
         "The files that the latest loads skipped.",
         SYSTEM_ROWS);
@@ -111,7 +121,7 @@ final class TableList {
   }
 
   static StoreTable inferred(StoredCollection source, Mapping mapping, InferredTable table) {
-    Relation relation = new InferredRelation(source.name(), table);
+    InferredRelation relation = new InferredRelation(source.name(), mapping, table);
     long count = NodeTable.nodeCount(source, table.paths());
     List<ForeignKey> parents =
         mapping.parentTables(table).stream()
@@ -127,10 +137,10 @@ final class TableList {
             source.name(),
             "One row for each " + table.location(),
             count,
-            relation.columns().stream().filter(column -> !column.hidden()).toList(),
+            relation.shownColumns(),
             List.of(InferredTable.ID),
             parents);
-    return new StoreTable(description, relation, (double) count);
+    return new StoreTable(description, relation, (double) count, relation.expressions());
   }
 
   private void addCounted(Relation relation, String remarks, long rows, String... key) {

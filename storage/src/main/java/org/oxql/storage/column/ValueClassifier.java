@@ -11,7 +11,7 @@ import org.oxql.storage.text.ValueType;
 import org.oxql.storage.text.Whitespace;
 
 /** Finds the {@link ValueType} of UTF-8 values, making strings only of those that come close. */
-final class ValueClassifier {
+public final class ValueClassifier {
   private static final int MOST_DIGITS = 38;
   private static final int LONG_DIGITS = 19;
   private static final int DATE_LENGTH = 10;
@@ -22,7 +22,8 @@ final class ValueClassifier {
 
   private ValueClassifier() {}
 
-  static void count(byte[] bytes, int length, Counters counters) {
+  /** Counts a value as a load does, and gives its type. */
+  public static ValueType count(byte[] bytes, int length, Counters counters) {
     int start = 0;
     int end = length;
     while (start < end && Whitespace.is(bytes[start])) {
@@ -31,20 +32,21 @@ final class ValueClassifier {
     while (end > start && Whitespace.is(bytes[end - 1])) {
       end--;
     }
-    if (start == end) {
-      counters.countValue(ValueType.EMPTY);
-    } else if (!countNumber(bytes, start, end, counters)) {
-      counters.countValue(otherType(bytes, start, end));
+    ValueType type = start == end ? ValueType.EMPTY : numberType(bytes, start, end, counters);
+    if (type == ValueType.TEXT) {
+      type = otherType(bytes, start, end);
     }
+    counters.countValue(type);
+    return type;
   }
 
   /** Also counts the digits of such forms as +1, 007 and .5, which only a schema makes numbers. */
-  private static boolean countNumber(byte[] bytes, int start, int end, Counters counters) {
+  private static ValueType numberType(byte[] bytes, int start, int end, Counters counters) {
     int first = bytes[start] == '-' || bytes[start] == '+' ? start + 1 : start;
     int point = afterDigits(bytes, first, end);
     int whole = point - first;
     if (point < end && (bytes[point] != '.' || afterDigits(bytes, point + 1, end) < end)) {
-      return false;
+      return ValueType.TEXT;
     }
     int fraction = Math.max(0, end - point - 1);
     counters.countDigits(Math.min(whole, MOST_DIGITS + 1), Math.min(fraction, MOST_DIGITS + 1));
@@ -53,14 +55,13 @@ final class ValueClassifier {
             && (whole == 1 || (whole > 1 && bytes[first] != '0'))
             && (point == end || fraction > 0);
     if (!plain || whole + fraction > MOST_DIGITS) {
-      return false;
+      return ValueType.TEXT;
     }
     boolean integer =
         fraction == 0
             && (whole < LONG_DIGITS
                 || new BigInteger(new String(bytes, start, end - start, UTF_8)).bitLength() < 64);
-    counters.countValue(integer ? ValueType.INTEGER : ValueType.DECIMAL);
-    return true;
+    return integer ? ValueType.INTEGER : ValueType.DECIMAL;
   }
 
   private static ValueType otherType(byte[] bytes, int start, int end) {

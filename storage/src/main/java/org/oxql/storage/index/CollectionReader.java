@@ -18,6 +18,9 @@ public interface CollectionReader {
   /** The nodes of a path in current documents; for the summary's root, the document nodes. */
   ColumnCursor column(NodePath path);
 
+  /** The same object in two states of a collection only if they have removed the same nodes. */
+  Object removals();
+
   /** The document nodes of all kept versions, current ones and deletions included, oldest first. */
   Iterator<StoredNode> versions();
 

@@ -41,4 +41,7 @@ public interface PathStatistics {
 
   /** The most digits after the point in any such number. */
   int fractionDigits();
+
+  /** The fewest digits after the point in any such number; 0 if there is none. */
+  int fewestFractionDigits();
 }

@@ -89,6 +89,11 @@ public final class ContentsReader implements CollectionReader {
     return new RowCursor(this, path, contents.column(path), contents.dead());
   }
 
+  @Override
+  public Object removals() {
+    return contents.dead();
+  }
+
   /** The nodes of a path in all stored versions. */
   public ColumnCursor storedColumn(NodePath path) {
     return new RowCursor(this, path, contents.column(path), Ranges.EMPTY);

@@ -157,6 +157,16 @@ public final class Counters implements PathStatistics {
   }
 
   @Override
+  public int fewestFractionDigits() {
+    for (int i = FRACTION_DIGITS; i < counts.length; i += SERIES) {
+      if (counts[i] != 0) {
+        return (i - FRACTION_DIGITS) / SERIES;
+      }
+    }
+    return 0;
+  }
+
+  @Override
   public long widestNonLeaf() {
     return (1L << mostDigits(SPAN_BITS)) - 1;
   }

@@ -19,6 +19,7 @@ import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.sql.Views;
 import org.oxql.adapter.table.Schemas;
+import org.oxql.adapter.table.StoreTable;
 import org.oxql.storage.Snapshot;
 
 /** The tables and views of one snapshot, as the validator looks them up. */
@@ -57,7 +58,12 @@ final class Tables extends CalciteCatalogReader {
   private static CalciteSchema rootSchema(
       Snapshot snapshot, ViewCompiler compiler, Visibility visibility) {
     CalciteSchema root = CalciteSchema.createRootSchema(false, false);
-    Schemas.of(snapshot, table -> visibility.hasHiddenColumns() ? table.withHiddenColumns() : table)
+    Schemas.of(
+            snapshot,
+            table -> {
+              StoreTable seen = visibility.hasHiddenColumns() ? table.withHiddenColumns() : table;
+              return seen.expressions().isEmpty() ? seen : new ComputedTable(seen, compiler);
+            })
         .forEach(root::add);
     CalciteSchema main = requireNonNull(root.getSubSchema(Catalogue.MAIN, true));
     Views.all(snapshot).forEach(view -> main.add(view.name(), new ViewTable(view, compiler)));

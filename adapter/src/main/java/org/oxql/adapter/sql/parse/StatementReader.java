@@ -60,6 +60,11 @@ public final class StatementReader {
     return tokens.get(at);
   }
 
+  /** Reads any token but the end. */
+  public Token next() {
+    return tokens.get(at++);
+  }
+
   /** The tokens that have not been read. */
   public List<Token> rest() {
     return tokens.subList(at, tokens.size());

@@ -27,8 +27,11 @@ final class Alterations {
       reader.expect("TABLE");
       return new Shaping(context, reader).addTable(name);
     }
+    if (reader.accept("DROP", "TABLE")) {
+      return new Shaping(context, reader).dropTable(name);
+    }
     if (!reader.accept("SET")) {
-      throw reader.expected("SET or ADD TABLE");
+      throw reader.expected("SET, ADD TABLE or DROP TABLE");
     }
     return setOptions(name);
   }

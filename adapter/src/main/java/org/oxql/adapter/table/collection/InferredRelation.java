@@ -2,14 +2,19 @@ package org.oxql.adapter.table.collection;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Execution;
+import org.oxql.adapter.sql.Names;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
+import org.oxql.adapter.table.doubt.Doubts;
 import org.oxql.adapter.table.mapping.Doubt;
 import org.oxql.adapter.table.mapping.InferredColumn;
 import org.oxql.adapter.table.mapping.InferredTable;
@@ -18,12 +23,14 @@ import org.oxql.adapter.table.mapping.ValueFormat;
 import org.oxql.adapter.table.mapping.ValueOrder;
 import org.oxql.adapter.table.scan.DocumentKey;
 import org.oxql.adapter.table.scan.Field;
-import org.oxql.adapter.table.scan.InlinedField;
+import org.oxql.adapter.table.scan.InferredFields;
 import org.oxql.adapter.table.scan.NodeCondition;
 import org.oxql.adapter.table.scan.NodeRelation;
 import org.oxql.adapter.table.scan.NodeSet;
-import org.oxql.adapter.table.scan.TextField;
+import org.oxql.adapter.table.survey.Survey;
+import org.oxql.adapter.table.survey.Surveys;
 import org.oxql.storage.Snapshot;
+import org.oxql.storage.StoredCollection;
 import org.oxql.storage.Work;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.NodePath;
@@ -40,7 +47,11 @@ public final class InferredRelation implements NodeRelation {
   private final String table;
   private final List<ColumnDescription> columns = new ArrayList<>();
 
-  public InferredRelation(String collection, InferredTable table) {
+  private final Map<Integer, Computed> computed = new HashMap<>();
+
+  private record Computed(ColumnDescription description, String sql) {}
+
+  public InferredRelation(String collection, Mapping mapping, InferredTable table) {
     this.collection = collection;
     this.table = table.name();
     columns.add(
@@ -56,21 +67,49 @@ public final class InferredRelation implements NodeRelation {
         ColumnDescription.required(
             InferredTable.DOCUMENT_ID, ColumnType.BIGINT, "The doc_id of the row's document."));
     String location = table.location();
-    for (InferredColumn column : table.columns()) {
-      ValueFormat format = column.format();
-      columns.add(
-          new ColumnDescription(
-              column.name(),
-              format.type(),
-              format.precision(),
-              format.scale(),
-              /* nullable= */ true,
-              location + column.steps()));
-    }
+    table
+        .columns()
+        .forEach(column -> columns.add(describe(column, column.reading().format(), location)));
     columns.add(ColumnDescription.required(InferredTable.NODE, ColumnType.XML, location));
+    boolean hidden = mapping.rivalRoles(table).isEmpty();
     columns.add(
         new ColumnDescription(
-            InferredTable.PATH, ColumnType.VARCHAR, 0, 0, false, "The row's path.", true));
+            table.pathColumn(), ColumnType.VARCHAR, 0, 0, false, "The row's path.", hidden));
+    for (int i = 0; i < table.columns().size(); i++) {
+      InferredColumn column = table.columns().get(i);
+      String expression = column.expression();
+      if (expression != null) {
+        computed.put(
+            FIRST_VALUE + i,
+            new Computed(
+                describe(column, column.format(), location),
+                "CAST((" + expression + ") AS " + column.format() + ")"));
+      }
+    }
+  }
+
+  private static ColumnDescription describe(
+      InferredColumn column, ValueFormat format, String location) {
+    return new ColumnDescription(
+        column.name(),
+        format.type(),
+        format.precision(),
+        format.scale(),
+        /* nullable= */ true,
+        location + column.steps());
+  }
+
+  /** The columns as a catalogue lists them: none hidden, and the computed ones with their types. */
+  public List<ColumnDescription> shownColumns() {
+    List<ColumnDescription> shown = new ArrayList<>(columns);
+    computed.forEach((index, column) -> shown.set(index, column.description()));
+    shown.removeIf(ColumnDescription::hidden);
+    return List.copyOf(shown);
+  }
+
+  /** By their index, the SQL of the columns that a query has to compute from the text read here. */
+  public Map<Integer, String> expressions() {
+    return Maps.transformValues(computed, Computed::sql);
   }
 
   public int nodeColumn() {
@@ -83,24 +122,48 @@ public final class InferredRelation implements NodeRelation {
 
   /** How the values of a column are ordered in this snapshot. It may have to read them. */
   public ValueOrder order(int column, Snapshot snapshot, Work work) {
-    return ValueOrder.TEXT;
+    Survey survey = survey(column, snapshot, work);
+    return survey == null ? ValueOrder.TEXT : survey.order();
   }
 
   /**
    * Whether the value index knows each value of the column by what its {@link #order} takes it for.
    */
   public boolean isIndexedByValue(int column, Snapshot snapshot, Work work) {
-    return false;
+    Survey survey = survey(column, snapshot, work);
+    return survey != null
+        && survey.order() != ValueOrder.TEXT
+        && !survey.has(Survey.Trait.UNINDEXED);
+  }
+
+  private @Nullable Survey survey(int index, Snapshot snapshot, Work work) {
+    if (!holdsData(index)) {
+      return null;
+    }
+    StoredCollection stored = Names.collection(snapshot, collection);
+    InferredColumn column =
+        requireNonNull(Mapping.of(stored, work).table(table)).columns().get(index - FIRST_VALUE);
+    return column.reading().isUndecidedText()
+        ? Surveys.of(stored.reader(work), column.sources().values())
+        : null;
   }
 
   /** The doubts about a column, or for {@link #pathColumn} those about the table's rows. */
   public List<Doubt> doubts(int column, Snapshot snapshot, Work work) {
-    return List.of();
+    Doubts doubts = new Doubts(Names.collection(snapshot, collection), work);
+    if (column == pathColumn()) {
+      return doubts.aboutRows(table);
+    }
+    return holdsData(column) ? doubts.aboutColumn(table, columns.get(column).name()) : List.of();
+  }
+
+  private boolean holdsData(int column) {
+    return column >= FIRST_VALUE && column < nodeColumn();
   }
 
   /** Whether a column's remarks are the path of what it holds. */
-  static boolean hasPath(int column) {
-    return column >= FIRST_VALUE;
+  boolean hasPath(int column) {
+    return holdsData(column) || column == nodeColumn();
   }
 
   @Override
@@ -131,7 +194,13 @@ public final class InferredRelation implements NodeRelation {
   public List<NodeSet> bind(Execution execution) {
     CollectionReader reader = execution.reader(collection);
     Mapping mapping = Mapping.of(reader.collection());
-    return List.of(new Rows(reader, mapping, requireNonNull(mapping.table(table)), toString()));
+    return List.of(
+        new Rows(
+            reader,
+            mapping,
+            requireNonNull(mapping.table(table)),
+            toString(),
+            execution.useIndexes()));
   }
 
   @Override
@@ -139,7 +208,12 @@ public final class InferredRelation implements NodeRelation {
     return collection + "." + table;
   }
 
-  private record Rows(CollectionReader reader, Mapping mapping, InferredTable table, String name)
+  private record Rows(
+      CollectionReader reader,
+      Mapping mapping,
+      InferredTable table,
+      String name,
+      boolean useIndexes)
       implements NodeSet {
     @Override
     public List<NodePath> paths() {
@@ -152,14 +226,16 @@ public final class InferredRelation implements NodeRelation {
         return Field.node(path);
       }
       if (column > FIRST_VALUE + table.columns().size()) {
-        return Field.constant(path, path.toString());
+        return Field.constant(path, mapping.spelling(path));
       }
       return switch (column) {
         case ID -> Field.position(path);
         case PARENT_ID -> parentId(path);
         case PARENT_TABLE -> Field.constant(path, parentTable(path));
         case DOCUMENT_ID -> DocumentKey.id(reader);
-        default -> value(table.columns().get(column - FIRST_VALUE), path);
+        default ->
+            InferredFields.of(
+                reader, table.name(), table.columns().get(column - FIRST_VALUE), path, useIndexes);
       };
     }
 
@@ -171,17 +247,6 @@ public final class InferredRelation implements NodeRelation {
     private @Nullable String parentTable(NodePath path) {
       NodePath parent = mapping.enclosingRows(path);
       return parent == null ? null : requireNonNull(mapping.tableOf(parent)).name();
-    }
-
-    private Field value(InferredColumn column, NodePath path) {
-      List<Field> sources = new ArrayList<>();
-      for (NodePath source : column.sources().get(path)) {
-        sources.add(new TextField(reader, source, column.format(), /* honoursNil= */ true));
-      }
-      if (sources.isEmpty()) {
-        return Field.constant(path, null);
-      }
-      return column.steps().isEmpty() ? sources.get(0) : new InlinedField(reader, path, sources);
     }
 
     @Override

@@ -49,21 +49,20 @@ public final class MappingTable extends ComputedRelation<MappingTable.Entry> {
     for (StoredCollection collection : execution.snapshot().collections()) {
       Mapping mapping = Mapping.of(collection);
       for (InferredTable table : mapping.tables()) {
-        addColumns(collection.name(), table, mapping.parentTables(table), entries);
+        addColumns(collection.name(), mapping, table, entries);
       }
     }
     return entries.iterator();
   }
 
   private static void addColumns(
-      String collection, InferredTable table, Set<String> parents, List<Entry> entries) {
-    InferredRelation relation = new InferredRelation(collection, table);
-    for (int i = 0; i < relation.columns().size(); i++) {
-      ColumnDescription column = relation.columns().get(i);
-      if (column.hidden()) {
-        continue;
-      }
-      String path = InferredRelation.hasPath(i) ? column.remarks() : null;
+      String collection, Mapping mapping, InferredTable table, List<Entry> entries) {
+    InferredRelation relation = new InferredRelation(collection, mapping, table);
+    Set<String> parents = mapping.parentTables(table);
+    List<ColumnDescription> columns = relation.shownColumns();
+    for (int i = 0; i < columns.size(); i++) {
+      ColumnDescription column = columns.get(i);
+      String path = relation.hasPath(i) ? column.remarks() : null;
       boolean refers = column.name().equals(InferredTable.PARENT_ID) && !parents.isEmpty();
       String references = refers ? String.join(", ", parents) : null;
       entries.add(new Entry(collection, table.name(), column, path, references));

@@ -122,7 +122,7 @@ public final class NodeTables {
   }
 
   private static Field text(CollectionReader reader, NodePath path) {
-    return new TextField(reader, path, ValueFormat.TEXT, /* honoursNil= */ false);
+    return new TextField(reader, path, ValueFormat.TEXT, /* isInferred= */ false);
   }
 
   private static Field parentNumber(CollectionReader reader, NodePath path) {

@@ -1,9 +1,11 @@
 package org.oxql.adapter.table.mapping;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
@@ -28,6 +30,22 @@ final class Branch {
   Branch(NodeKind kind, Name key) {
     this.kind = kind;
     this.key = key;
+  }
+
+  /** The paths of several branches as one, which a schema knows nothing of. */
+  static Branch union(NodeKind kind, Name key, List<Branch> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    Branch all = new Branch(kind, key);
+    Set<NodePath> live =
+        parts.stream().flatMap(part -> part.live.stream()).collect(Collectors.toSet());
+    parts.stream()
+        .flatMap(part -> part.paths.stream())
+        .distinct()
+        .sorted(Comparator.comparingInt(NodePath::id))
+        .forEach(path -> all.add(path, live.contains(path)));
+    return all;
   }
 
   void add(NodePath path, boolean hasNodes) {
@@ -64,7 +82,7 @@ final class Branch {
 
   /** As first written. */
   Name name() {
-    return declaredName != null ? declaredName : live.get(0).name();
+    return declaredName != null ? declaredName : live.isEmpty() ? key : live.get(0).name();
   }
 
   /** By id, including those that have no nodes now. */

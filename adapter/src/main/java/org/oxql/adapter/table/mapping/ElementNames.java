@@ -20,9 +20,12 @@ final class ElementNames {
   private final Set<Name> recursive = new HashSet<>();
 
   private final @Nullable Declarations schema;
+  private final boolean ignoresNamespaces;
 
-  ElementNames(PathSummary summary, @Nullable Declarations schema) {
+  ElementNames(PathSummary summary, @Nullable Declarations schema, boolean ignoresNamespaces) {
     this.schema = schema;
+    // Documents that are valid against a schema have the namespaces that it gives them.
+    this.ignoresNamespaces = ignoresNamespaces && schema == null;
     for (NodePath root : summary.children(summary.root())) {
       if (root.kind() == NodeKind.ELEMENT && summary.statistics(root).count() > 0) {
         rootNamespaces.add(root.name().namespace());
@@ -55,14 +58,18 @@ final class ElementNames {
     }
     String namespace = name.namespace();
     boolean plainAttribute = kind == NodeKind.ATTRIBUTE && namespace.isEmpty();
-    if (!plainAttribute && rootNamespaces.contains(namespace)) {
+    if (ignoresNamespaces || (!plainAttribute && rootNamespaces.contains(namespace))) {
       namespace = "#root";
     }
     return Name.of(name.local(), namespace);
   }
 
   boolean isInRootNamespace(Name name) {
-    return rootNamespaces.contains(name.namespace());
+    return ignoresNamespaces || rootNamespaces.contains(name.namespace());
+  }
+
+  boolean ignoresNamespaces() {
+    return ignoresNamespaces;
   }
 
   boolean recurs(Name key) {

@@ -4,6 +4,7 @@ import com.google.common.base.Splitter;
 import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,14 +22,16 @@ import org.oxql.storage.index.NodePath;
 /**
  * Names tables and columns, and remembers each name so that it stays with its path. The record has
  * one line for a name, {@code scope key name}: the scope is the table that a column belongs to, or
- * {@code *} for tables, and the key is made from a path's id or from a declared name.
+ * {@code *} for tables, followed by {@code /short} for {@link ShortNames}; the key is made from a
+ * path's id or from a declared name.
  */
-final class GivenNames {
+public final class GivenNames {
   static final String PROPERTY = "tables.names";
   static final String TABLES = "*";
 
   private final Map<String, Map<String, String>> scopes = new LinkedHashMap<>();
   private final ToLongFunction<NodePath> arrival;
+  private final boolean mergesNamesakes;
 
   /** Who keeps a name that several want, best first. */
   enum Claim {
@@ -51,11 +54,16 @@ final class GivenNames {
           ? Stream.of(declaredKey)
           : paths.stream().map(path -> path.id() + "/" + steps);
     }
+
+    Candidate wanting(String name) {
+      return new Candidate(name, claim, paths, steps, declaredKey);
+    }
   }
 
   /** {@code arrival} orders the paths that want one name; the lowest gets it. */
-  GivenNames(String record, ToLongFunction<NodePath> arrival) {
+  GivenNames(String record, ToLongFunction<NodePath> arrival, boolean mergesNamesakes) {
     this.arrival = arrival;
+    this.mergesNamesakes = mergesNamesakes;
     for (String line : Splitter.on('\n').omitEmptyStrings().split(record)) {
       List<String> parts = Splitter.on(' ').splitToList(line);
       scope(parts.get(0)).put(parts.get(1), parts.get(2));
@@ -63,7 +71,7 @@ final class GivenNames {
   }
 
   /** An XML name with all but letters, digits and underscores turned into underscores. */
-  static String identifier(String localName) {
+  public static String identifier(String localName) {
     StringBuilder name = new StringBuilder();
     localName
         .codePoints()
@@ -77,8 +85,21 @@ final class GivenNames {
     return Hashing.farmHashFingerprint64().hashString(all, StandardCharsets.UTF_8).toString();
   }
 
+  /** The names that have been given in a scope. */
+  Collection<String> given(String scope) {
+    return scope(scope).values();
+  }
+
   /** The names of the candidates, in their order: distinct ignoring case, and none reserved. */
   List<String> assign(String scope, List<Candidate> candidates, List<String> reserved) {
+    return assign(scope, candidates, reserved, Integer.MAX_VALUE);
+  }
+
+  /**
+   * The same, where a suffix takes the place of a name's end if it would pass {@code maxLength}.
+   */
+  List<String> assign(
+      String scope, List<Candidate> candidates, List<String> reserved, int maxLength) {
     Map<String, String> given = scope(scope);
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     taken.addAll(reserved);
@@ -102,11 +123,18 @@ final class GivenNames {
       }
     }
     for (Candidate loser : losers) {
-      given.put(loser.keys().findFirst().orElseThrow(), withSuffix(loser, taken));
+      given.put(loser.keys().findFirst().orElseThrow(), withSuffix(loser, taken, maxLength));
     }
-    return candidates.stream()
-        .map(each -> each.keys().map(given::get).filter(Objects::nonNull).findFirst().orElseThrow())
-        .toList();
+    return candidates.stream().map(each -> nameOf(each, given)).toList();
+  }
+
+  private String nameOf(Candidate candidate, Map<String, String> given) {
+    Stream<String> names = candidate.keys().map(given::get).filter(Objects::nonNull);
+    // Where ignoring namespaces has made x and x_2 one, it is x.
+    return (mergesNamesakes
+            ? names.min(Comparator.comparingInt(String::length))
+            : names.findFirst())
+        .orElseThrow();
   }
 
   private long firstArrival(Candidate candidate) {
@@ -115,15 +143,25 @@ final class GivenNames {
         : candidate.paths().stream().mapToLong(arrival).min().orElseThrow();
   }
 
-  private static String withSuffix(Candidate candidate, Set<String> taken) {
-    if (candidate.claim() == Claim.ATTRIBUTE && taken.add(candidate.wanted() + "_attr")) {
-      return candidate.wanted() + "_attr";
+  private static String withSuffix(Candidate candidate, Set<String> taken, int maxLength) {
+    String wanted = candidate.wanted();
+    for (int number = candidate.claim() == Claim.ATTRIBUTE ? 1 : 2; ; number++) {
+      String suffix = number == 1 ? "_attr" : "_" + number;
+      String name =
+          wanted.substring(0, Math.min(wanted.length(), maxLength - suffix.length())) + suffix;
+      if (taken.add(name)) {
+        return name;
+      }
     }
-    int number = 2;
-    while (!taken.add(candidate.wanted() + "_" + number)) {
-      number++;
+  }
+
+  /** The name, or else the first of {@code name_2} and so on that is not taken, ignoring case. */
+  public static String unused(String name, Collection<String> taken) {
+    String unused = name;
+    for (int number = 2; taken.stream().anyMatch(unused::equalsIgnoreCase); number++) {
+      unused = name + "_" + number;
     }
-    return candidate.wanted() + "_" + number;
+    return unused;
   }
 
   private Map<String, String> scope(String scope) {

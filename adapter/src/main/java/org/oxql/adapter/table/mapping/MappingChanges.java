@@ -1,43 +1,46 @@
 package org.oxql.adapter.table.mapping;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Puts into words how a statement changed the inferred tables of a collection. */
 final class MappingChanges {
   private static final int MOST_NAMES = 10;
 
   private final String collection;
-  private final Mapping before;
+  private final Map<String, InferredTable> before;
   private final Mapping after;
   private final List<String> warnings = new ArrayList<>();
   private final List<String> added = new ArrayList<>();
   private final List<String> removed = new ArrayList<>();
 
-  MappingChanges(String collection, Mapping before, Mapping after) {
+  MappingChanges(String collection, @Nullable Mapping before, Mapping after) {
     this.collection = collection;
-    this.before = before;
+    this.before =
+        before == null ? Map.of() : Maps.uniqueIndex(before.tables(), InferredTable::name);
     this.after = after;
   }
 
   List<String> warnings() {
     warnOfSplitNames();
-    if (before.tables().isEmpty()) {
+    if (before.isEmpty()) {
       return warnings;
     }
     for (InferredTable table : after.tables()) {
-      InferredTable earlier = before.table(table.name());
+      InferredTable earlier = before.get(table.name());
       if (earlier == null) {
         added.add("the table " + qualified(table.name()));
       } else {
         compare(earlier, table);
       }
     }
-    before.tables().stream()
+    before.values().stream()
         .filter(table -> after.table(table.name()) == null)
         .forEach(table -> removed.add("the table " + qualified(table.name())));
     warnOfAll("now have", added);
@@ -48,9 +51,9 @@ final class MappingChanges {
   private void warnOfSplitNames() {
     Map<String, InferredTable> byLocalName = new HashMap<>();
     for (InferredTable table : after.tables()) {
-      InferredTable first = byLocalName.putIfAbsent(table.element().local(), table);
-      if (first != null
-          && (before.table(first.name()) == null || before.table(table.name()) == null)) {
+      InferredTable first =
+          table.isAdded() ? null : byLocalName.putIfAbsent(table.element().local(), table);
+      if (first != null && (before.get(first.name()) == null || before.get(table.name()) == null)) {
         warnings.add(
             "Elements named %s are in two namespaces, and so in two tables: %s and %s."
                 .formatted(table.element().local(), withNamespace(first), withNamespace(table)));
@@ -69,11 +72,11 @@ final class MappingChanges {
     for (InferredColumn old : earlier.columns()) {
       InferredColumn column = fresh.remove(old.name());
       String name = qualified(table.name()) + "." + old.name();
-      String holder = table.nestedTable(old.name());
+      InferredTable.Nested holder = table.nestedTable(old.name());
       if (column == null && holder != null) {
         warnings.add(
             "The column %s is gone: its element now repeats, so read the table %s instead."
-                .formatted(name, qualified(holder)));
+                .formatted(name, qualified(holder.table())));
       } else if (column == null) {
         removed.add("the column " + name);
       } else if (column.format().type() != old.format().type()) {

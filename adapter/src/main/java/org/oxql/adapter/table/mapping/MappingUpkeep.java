@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.table.shape.Shapes;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.Transaction;
 import org.oxql.storage.Work;
@@ -25,21 +27,26 @@ public final class MappingUpkeep {
    */
   public static void afterWrite(
       @Nullable StoredCollection before, StoredCollection after, Transaction writer, Work work) {
-    Mapping mapping = Mapping.of(after);
-    Mapping earlier = before == null ? new Mapping(List.of(), "") : Mapping.of(before);
+    Mapping mapping = Mapping.of(after, work);
+    Mapping earlier = before == null ? null : Mapping.of(before, work);
     keep(mapping, after, writer);
-    if (!mapping.shape().equals(earlier.shape())) {
+    // A statement that shapes a table need not be told what it has asked for.
+    boolean shaped =
+        before != null
+            && !Objects.equals(
+                before.properties().get(Shapes.PROPERTY), after.properties().get(Shapes.PROPERTY));
+    if (earlier == null || (!shaped && !mapping.shape().equals(earlier.shape()))) {
       new MappingChanges(after.name(), earlier, mapping).warnings().forEach(work::warn);
     }
   }
 
   /** Forgets the names given so far, and gives those that one load in name order would. */
   public static void nameAsOneLoad(StoredCollection collection, Transaction writer, Work work) {
-    GivenNames names = new GivenNames("", new LoadOrder(collection.reader(work)));
-    Mapping mapping = new Inference(collection, names).mapping();
+    CollectionReader reader = collection.reader(work);
+    GivenNames names = new GivenNames("", new LoadOrder(reader), collection.ignoresNamespaces());
+    Mapping mapping = new Inference(reader, names).mapping();
     keep(mapping, collection, writer);
-    Mapping none = new Mapping(List.of(), "");
-    new MappingChanges(collection.name(), none, mapping).warnings().forEach(work::warn);
+    new MappingChanges(collection.name(), null, mapping).warnings().forEach(work::warn);
   }
 
   private static void keep(Mapping mapping, StoredCollection collection, Transaction writer) {

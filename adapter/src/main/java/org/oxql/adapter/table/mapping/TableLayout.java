@@ -1,103 +1,172 @@
 package org.oxql.adapter.table.mapping;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import org.oxql.adapter.table.mapping.GivenNames.Candidate;
 import org.oxql.adapter.table.mapping.GivenNames.Claim;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
-import org.oxql.storage.index.NodePath;
 import org.oxql.storage.ingest.schema.DeclaredElement;
 
 /** Finds the columns of one table by following the steps that never repeat. Used once. */
 final class TableLayout {
+  /**
+   * An element inside itself would make columns without end, so they stop this far from the row.
+   */
+  private static final int MAX_RECURSIVE_DEPTH = 32;
+
   private final Branches branches;
+  private final PathResolver resolver;
   private final Map<Name, String> tableNames;
-  private final boolean allText;
   private final List<Place> values = new ArrayList<>();
-  private final Map<String, String> nested = new LinkedHashMap<>();
+
+  /**
+   * Columns inside recursive elements, and those that show only that an element is there. They come
+   * last and are named last, so that they never move or rename another.
+   */
+  private final List<Place> extras = new ArrayList<>();
+
+  private final Map<String, InferredTable.Nested> nested = new LinkedHashMap<>();
   private final Set<String> childTables = new LinkedHashSet<>();
 
   /**
-   * A branch with the steps that lead to it from the row: as a name, as a path and as a count.
+   * A place to look at.
    *
-   * @param key stands for the steps where a schema declares them
    * @param inOtherRow whether one of the earlier steps is a row of a table itself
+   * @param inRecursion whether one of them is of a name that occurs inside itself
    */
-  private record Place(
-      Branch branch, String name, String steps, int depth, String key, boolean inOtherRow) {
-    Place step(Branch child, boolean isRow) {
-      String local = GivenNames.identifier(child.name().local());
-      String mark = child.kind() == NodeKind.ATTRIBUTE ? "/@" : "/";
-      return new Place(
-          child,
-          depth == 0 ? local : name + "_" + local,
-          steps + mark + child.name().written(),
-          depth + 1,
-          child.isDeclared() ? GivenNames.declaredKey(key + mark, child.key()) : "",
-          inOtherRow || isRow);
-    }
-  }
+  private record Visit(Place place, boolean inOtherRow, boolean inRecursion) {}
 
-  TableLayout(Branches branches, Map<Name, String> tableNames, boolean allText) {
+  TableLayout(Branches branches, Map<Name, String> tableNames, Branch row) {
     this.branches = branches;
+    this.resolver = new PathResolver(branches);
     this.tableNames = tableNames;
-    this.allText = allText;
+    if (row.isDeclared() || !row.live().isEmpty()) {
+      collect(Place.of(row));
+    }
   }
 
-  InferredTable build(Branch row, GivenNames names) {
-    collect(new Place(row, GivenNames.identifier(row.name().local()), "", 0, ".", false));
-    String table = requireNonNull(tableNames.get(row.key()));
-    List<Candidate> candidates = values.stream().map(this::candidate).toList();
-    List<String> given = names.assign(table, candidates, InferredTable.BUILT_IN);
+  Map<String, InferredTable.Nested> nested() {
+    return nested;
+  }
+
+  Set<String> childTables() {
+    return childTables;
+  }
+
+  List<InferredColumn> columns(GivenNames names, String scope, boolean shortNames, Typing typing) {
+    List<String> reserved =
+        Stream.concat(InferredTable.BUILT_IN.stream(), Stream.of(InferredTable.PATH)).toList();
+    List<String> full =
+        new ArrayList<>(names.assign(scope, candidates(values), InferredTable.BUILT_IN));
+    full.addAll(names.assign(scope, candidates(extras), reserved));
+    List<Place> places = Stream.concat(values.stream(), extras.stream()).toList();
+    List<String> shown =
+        shortNames
+            ? ShortNames.assign(
+                names,
+                scope,
+                candidates(places),
+                places.stream().map(TableLayout::localNames).toList(),
+                reserved)
+            : full;
     List<InferredColumn> columns = new ArrayList<>();
-    for (int i = 0; i < values.size(); i++) {
-      columns.add(column(values.get(i), given.get(i)));
+    for (int i = 0; i < places.size(); i++) {
+      Place place = places.get(i);
+      Reading reading = typing.inferred(place.branch(), place.name());
+      columns.add(
+          new InferredColumn(
+              shown.get(i),
+              holdsOnlyRows(place.branch()) ? reading.ofPresence() : reading,
+              InferredColumn.sourcesOf(place.branch(), place.depth()),
+              new InferredColumn.Origin(place, full.get(i)),
+              null));
     }
-    return new InferredTable(table, row.name(), row.live(), columns, nested, childTables);
+    return columns;
   }
 
   private void collect(Place row) {
     int reach = branches.reach(row.branch());
-    Deque<Place> pending = new ArrayDeque<>(List.of(row));
+    Deque<Visit> pending = new ArrayDeque<>(List.of(new Visit(row, false, false)));
     while (!pending.isEmpty()) {
-      Place place = pending.pop();
+      Visit visit = pending.pop();
+      Place place = visit.place();
       Branch branch = place.branch();
-      boolean isElementBelow = place.depth() > 0 && branch.kind() == NodeKind.ELEMENT;
-      String table = isElementBelow ? tableNames.get(branch.key()) : null;
-      if (table != null && !place.inOtherRow()) {
+      String table =
+          place.depth() > 0 && branch.kind() == NodeKind.ELEMENT
+              ? tableNames.get(branch.key())
+              : null;
+      if (table != null && !visit.inOtherRow()) {
         childTables.add(table);
       }
-      if (table != null && branches.isMany(branch)) {
-        nested.put(place.name(), table);
-      } else if (place.depth() <= reach || !branch.live().isEmpty()) {
-        List<Branch> below = branches.below(branch);
-        if (hasValue(branch, below)) {
-          values.add(place);
-        }
-        Lists.reverse(below).forEach(child -> pending.push(place.step(child, table != null)));
+      boolean inRecursion = visit.inRecursion() || (table != null && branches.isMany(branch));
+      boolean isWithinReach =
+          inRecursion
+              ? place.depth() <= MAX_RECURSIVE_DEPTH && !branch.live().isEmpty()
+              : place.depth() <= reach || !branch.live().isEmpty();
+      if (table != null && (branches.repeats(branch) || (inRecursion && !isWithinReach))) {
+        nested.put(place.name(), new InferredTable.Nested(table, branch.live()));
+      } else if (isWithinReach) {
+        addColumn(place, inRecursion);
+        Lists.reverse(steps(place))
+            .forEach(
+                next ->
+                    pending.push(
+                        new Visit(next, visit.inOtherRow() || table != null, inRecursion)));
       }
     }
   }
 
-  /** An element that is always empty gets a column only if no other shows that it is there. */
-  private boolean hasValue(Branch branch, List<Branch> below) {
-    return !branch.declaredTypes().isEmpty()
-        || branch.live().stream().anyMatch(path -> branches.statistics(path).withOwnText() > 0)
-        || (below.stream().allMatch(TableLayout::isNilMark)
+  private List<Place> steps(Place place) {
+    List<Branch> below = branches.below(place.branch());
+    Multiset<List<Object>> names =
+        HashMultiset.create(Lists.transform(below, TableLayout::localName));
+    List<Place> steps = new ArrayList<>();
+    for (Branch child : below) {
+      boolean hasNamesake = names.count(localName(child)) > 1;
+      steps.add(place.step(child, resolver.step(child, hasNamesake), hasNamesake));
+    }
+    return steps;
+  }
+
+  private static List<Object> localName(Branch branch) {
+    return List.of(branch.kind(), branch.name().local());
+  }
+
+  private void addColumn(Place place, boolean inRecursion) {
+    if (hasValue(place.branch())) {
+      (inRecursion ? extras : values).add(place);
+    } else if (place.branch().live().stream().anyMatch(branches::mayBeBare)) {
+      extras.add(place);
+    }
+  }
+
+  /** An element that is always empty has a value if nothing else shows that it is there. */
+  private boolean hasValue(Branch branch) {
+    return hasText(branch)
+        || (branches.below(branch).stream().allMatch(TableLayout::isNilMark)
             && branch.declarations().stream().noneMatch(DeclaredElement::isOpen));
+  }
+
+  private boolean hasText(Branch branch) {
+    return !branch.declaredTypes().isEmpty()
+        || branch.live().stream().anyMatch(path -> branches.statistics(path).withOwnText() > 0);
+  }
+
+  /** The text of all the rows inside a list is no value, and may be most of a document. */
+  private boolean holdsOnlyRows(Branch branch) {
+    return !hasText(branch) && branch.live().stream().anyMatch(branches::hasRepetitionBelow);
   }
 
   private static boolean isNilMark(Branch branch) {
@@ -105,10 +174,21 @@ final class TableLayout {
         && branch.name().local().equals("nil");
   }
 
-  private Candidate candidate(Place place) {
-    String declaredKey = place.branch().isDeclared() ? place.key() : null;
-    return new Candidate(
-        place.name(), claim(place), place.branch().paths(), place.depth(), declaredKey);
+  private static List<String> localNames(Place place) {
+    return Lists.transform(place.way(), step -> step.branch().name().local());
+  }
+
+  private List<Candidate> candidates(List<Place> places) {
+    return places.stream()
+        .map(
+            place ->
+                new Candidate(
+                    place.name(),
+                    claim(place),
+                    place.branch().paths(),
+                    place.depth(),
+                    place.branch().isDeclared() ? place.key() : null))
+        .toList();
   }
 
   private Claim claim(Place place) {
@@ -119,30 +199,5 @@ final class TableLayout {
       return Claim.ATTRIBUTE;
     }
     return branches.isForeign(place.branch()) ? Claim.FOREIGN_ELEMENT : Claim.ELEMENT;
-  }
-
-  private InferredColumn column(Place place, String name) {
-    ImmutableListMultimap.Builder<NodePath, NodePath> sources = ImmutableListMultimap.builder();
-    ValueProfile profile = new ValueProfile();
-    for (NodePath source : place.branch().live()) {
-      NodePath row = source;
-      for (int step = 0; step < place.depth(); step++) {
-        row = requireNonNull(row.parent());
-      }
-      sources.put(row, source);
-      profile.add(branches.statistics(source));
-    }
-    return new InferredColumn(name, format(place, profile), place.steps(), sources.build());
-  }
-
-  private ValueFormat format(Place place, ValueProfile profile) {
-    if (allText) {
-      return ValueFormat.TEXT;
-    }
-    if (place.branch().isDeclared()) {
-      return profile.declared(place.branch().declaredTypes());
-    }
-    boolean isVersion = place.name().toLowerCase(Locale.ROOT).endsWith("version");
-    return isVersion ? ValueFormat.TEXT : profile.inferred();
   }
 }

@@ -1,22 +1,26 @@
 package org.oxql.adapter.table.mapping;
 
+import org.apache.calcite.rel.type.RelDataType;
+import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.table.ColumnType;
 
-/** The SQL type that the text of some nodes is read as. */
+/** The SQL type that the text of some nodes is read as. A VARCHAR of precision 0 has no limit. */
 public record ValueFormat(ColumnType type, int precision, int scale) {
   public static final ValueFormat TEXT = of(ColumnType.VARCHAR);
 
-  static final int MOST_DIGITS = 38;
+  public static final int MOST_DIGITS = 38;
 
-  static ValueFormat of(ColumnType type) {
+  public static ValueFormat of(ColumnType type) {
     return new ValueFormat(type, 0, 0);
+  }
+
+  public RelDataType sqlType() {
+    return type.sqlType(precision, scale);
   }
 
   /** The type as SQL writes it. */
   @Override
   public String toString() {
-    return type == ColumnType.DECIMAL
-        ? "DECIMAL(" + precision + ", " + scale + ")"
-        : type.sqlName();
+    return precision == 0 ? type.sqlName() : SqlTypes.spell(sqlType());
   }
 }

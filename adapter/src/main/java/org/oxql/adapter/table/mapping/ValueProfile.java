@@ -4,6 +4,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.storage.index.PathStatistics;
 import org.oxql.storage.ingest.schema.DeclaredType;
@@ -17,11 +19,19 @@ final class ValueProfile {
   /** This many digits fit a BIGINT whatever they are. */
   private static final int SAFE_DIGITS = 18;
 
+  private static final int SAFE_INTEGER_DIGITS = 9;
+
   private final Set<ValueType> types = EnumSet.noneOf(ValueType.class);
   private int integerDigits = 1;
   private int fractionDigits;
 
-  void add(PathStatistics statistics) {
+  static ValueProfile of(Stream<? extends PathStatistics> statistics) {
+    ValueProfile profile = new ValueProfile();
+    statistics.forEach(profile::add);
+    return profile;
+  }
+
+  private void add(PathStatistics statistics) {
     for (ValueType type : TYPES) {
       if (type != ValueType.EMPTY && statistics.values(type) > 0) {
         types.add(type);
@@ -35,7 +45,7 @@ final class ValueProfile {
   }
 
   /** Packs all that a mapping reads from the statistics of a path, to tell when it changes. */
-  static int fingerprint(PathStatistics statistics) {
+  static int fingerprint(PathStatistics statistics, boolean mayBeBare) {
     if (statistics.count() == 0) {
       return 0;
     }
@@ -46,6 +56,7 @@ final class ValueProfile {
     for (ValueType type : TYPES) {
       bits = append(bits, statistics.values(type));
     }
+    bits = append(bits, mayBeBare ? 1 : 0);
     return bits << 16 | statistics.integerDigits() << 8 | statistics.fractionDigits();
   }
 
@@ -70,6 +81,26 @@ final class ValueProfile {
     };
   }
 
+  /** Whether every value is spelled plainly as this type, and fits it without being rounded. */
+  boolean fits(ValueFormat format) {
+    return switch (format.type()) {
+      case VARCHAR -> format.precision() == 0;
+      case INTEGER -> areAll(ValueType.INTEGER) && integerDigits <= SAFE_INTEGER_DIGITS;
+      case BIGINT -> areAll(ValueType.INTEGER);
+      case DECIMAL ->
+          NUMBERS.containsAll(types)
+              && !SqlTypes.isFreeDecimal(format.sqlType())
+              && fractionDigits <= format.scale()
+              && integerDigits <= format.precision() - format.scale();
+      case DATE, TIMESTAMP, BOOLEAN -> areAll(ValueType.valueOf(format.type().name()));
+      case SMALLINT, REAL, DOUBLE, TIME, BLOB, XML, OTHER -> false;
+    };
+  }
+
+  private boolean areAll(ValueType type) {
+    return Set.of(type).containsAll(types);
+  }
+
   /** The type that a schema gives, or a wider one if that cannot hold all the values. */
   ValueFormat declared(Set<DeclaredType> declared) {
     Set<ValueType> kinds = declared.stream().map(DeclaredType::kind).collect(Collectors.toSet());
@@ -88,9 +119,7 @@ final class ValueProfile {
       case BOOLEAN -> ValueFormat.of(ColumnType.BOOLEAN);
       // A zone or a finer fraction of a second has no place in these types.
       case DATE, TIMESTAMP ->
-          Set.of(kind).containsAll(types)
-              ? ValueFormat.of(ColumnType.valueOf(kind.name()))
-              : ValueFormat.TEXT;
+          areAll(kind) ? ValueFormat.of(ColumnType.valueOf(kind.name())) : ValueFormat.TEXT;
       case EMPTY, TEXT -> ValueFormat.TEXT;
     };
   }
@@ -106,7 +135,8 @@ final class ValueProfile {
         : new ValueFormat(ColumnType.DECIMAL, ValueFormat.MOST_DIGITS, scale);
   }
 
-  private ValueFormat decimal() {
+  /** The DECIMAL that holds all numbers in any spelling without an exponent, or else text. */
+  ValueFormat decimal() {
     int precision = integerDigits + fractionDigits;
     return precision > ValueFormat.MOST_DIGITS
         ? ValueFormat.TEXT

@@ -39,6 +39,16 @@ public abstract class ComputedRelation<T> implements Relation {
   /** At least the items whose rows satisfy the condition. */
   protected abstract Iterator<T> items(Execution execution, Condition condition);
 
+  /** False if the condition rules out every row whose first column has this value. */
+  protected final boolean mayHold(Execution execution, Condition condition, Object first) {
+    List<Condition> parts =
+        condition instanceof Condition.All all ? all.parts() : List.of(condition);
+    Condition onFirst =
+        Condition.and(
+            parts.stream().filter(part -> part.columns().allMatch(column -> column == 0)).toList());
+    return new Filter(execution, onFirst, columns()).holds(column -> first);
+  }
+
   @Override
   public List<ColumnDescription> columns() {
     return Lists.transform(columns, Column::description);

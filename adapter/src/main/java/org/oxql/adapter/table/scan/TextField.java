@@ -6,34 +6,43 @@ import org.oxql.adapter.select.Hint;
 import org.oxql.adapter.select.Selection;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.mapping.ValueFormat;
+import org.oxql.adapter.table.survey.InnerText;
 import org.oxql.storage.document.Name;
+import org.oxql.storage.document.XmlNode;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.PathStatistics;
 import org.oxql.storage.index.Slice;
-import org.oxql.storage.index.StoredNode;
 import org.oxql.storage.text.ValueType;
 import org.oxql.storage.text.Whitespace;
 
-/** The trimmed text of an element or attribute, read as a type. NULL for a pure container. */
+/** The trimmed text of an element or attribute, read as a type in its plain spelling. */
 public final class TextField extends Field {
   private final PathStatistics statistics;
   private final ValueFormat format;
   private final boolean isWhole;
   private final boolean mayBeNil;
   private final boolean hasPureContainers;
+  private final @Nullable InnerText inner;
   private int start;
   private int end;
 
-  /** {@code honoursNil} makes an empty element with a true {@code xsi:nil} NULL. */
-  public TextField(CollectionReader reader, NodePath path, ValueFormat format, boolean honoursNil) {
+  /**
+   * Reads the nodes of a path.
+   *
+   * @param isInferred for a column of an inferred table: {@code xsi:nil} is NULL, a line break is a
+   *     line feed, and a path of pure containers gives their text instead of NULL
+   */
+  public TextField(CollectionReader reader, NodePath path, ValueFormat format, boolean isInferred) {
     super(path);
     this.statistics = reader.collection().summary().statistics(path);
     this.format = format;
     this.isWhole = format.type() == ColumnType.BIGINT || format.type() == ColumnType.INTEGER;
-    this.mayBeNil = honoursNil && statistics.nils() > 0;
-    this.hasPureContainers = statistics.containers() > 0 && statistics.withOwnText() == 0;
+    this.mayBeNil = isInferred && statistics.nils() > 0;
+    this.inner = isInferred ? new InnerText(reader.collection().summary(), path) : null;
+    this.hasPureContainers =
+        !isInferred && statistics.containers() > 0 && statistics.withOwnText() == 0;
   }
 
   @Override
@@ -45,7 +54,7 @@ public final class TextField extends Field {
     if (hasPureContainers && (isAlwaysPure() || node.node().hasChildElements())) {
       return null;
     }
-    String text = Whitespace.trim(node.rawText());
+    String text = inner != null ? inner.of(node) : Whitespace.trim(node.rawText());
     return text.isEmpty() ? empty(node) : TypedValues.read(format, text, node);
   }
 
@@ -75,7 +84,7 @@ public final class TextField extends Field {
     return format.type() != ColumnType.VARCHAR || (mayBeNil && isNil(node.node())) ? null : "";
   }
 
-  private static boolean isNil(StoredNode element) {
+  static boolean isNil(XmlNode element) {
     return element.attributes(TextField::isNilName).stream()
         .map(nil -> Whitespace.trim(nil.rawText()))
         .anyMatch(value -> value.equals("true") || value.equals("1"));

@@ -202,7 +202,7 @@ final class XmlTableField {
         new ValueFormat(described.type(), described.precision(), described.scale());
     return SqlTypeUtil.isCharacter(column.type())
         ? new RawText(source, statistics(source))
-        : new TextField(call.reader, source, format, /* honoursNil= */ false);
+        : new TextField(call.reader, source, format, /* isInferred= */ false);
   }
 
   private @Nullable Object convert(ColumnCursor source) {

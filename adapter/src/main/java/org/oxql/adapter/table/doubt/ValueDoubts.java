@@ -1,0 +1,230 @@
+package org.oxql.adapter.table.doubt;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.oxql.adapter.sql.value.Values;
+import org.oxql.adapter.table.ColumnType;
+import org.oxql.adapter.table.mapping.InferredColumn;
+import org.oxql.adapter.table.mapping.InferredTable;
+import org.oxql.adapter.table.mapping.Reading;
+import org.oxql.adapter.table.scan.Converter;
+import org.oxql.adapter.table.shape.ColumnShape;
+import org.oxql.adapter.table.shape.SqlText;
+import org.oxql.adapter.table.survey.InnerText;
+import org.oxql.adapter.table.survey.NearMisses;
+import org.oxql.adapter.table.survey.Notation;
+import org.oxql.adapter.table.survey.NumberForm;
+import org.oxql.adapter.table.survey.Survey;
+import org.oxql.adapter.table.survey.Surveys;
+import org.oxql.adapter.table.survey.Twins;
+import org.oxql.storage.index.CollectionReader;
+import org.oxql.storage.index.ColumnCursor;
+import org.oxql.storage.index.NodePath;
+import org.oxql.storage.index.PathStatistics;
+import org.oxql.storage.index.PostingCursor;
+import org.oxql.storage.text.ValueType;
+import org.oxql.storage.text.Whitespace;
+
+/**
+ * Finds out whether the values of one column may have been taken for something that they are not.
+ */
+final class ValueDoubts {
+  private static final int THOUSANDS_DIGITS = 3;
+
+  private final CollectionReader reader;
+  private final InferredTable table;
+  private final InferredColumn column;
+  private final List<NodePath> paths;
+
+  ValueDoubts(CollectionReader reader, InferredTable table, InferredColumn column) {
+    this.reader = reader;
+    this.table = table;
+    this.column = column;
+    this.paths = List.copyOf(column.sources().values());
+  }
+
+  @Nullable Misreading find() {
+    Reading reading = column.reading();
+    if (reading.isUndecidedText()) {
+      boolean isVersion = Ascii.toLowerCase(column.name()).contains("version");
+      NearMisses misses = isVersion ? null : Surveys.of(reader, paths).nearMisses();
+      return misses == null ? null : ofText(misses);
+    }
+    if (reading.format().type() == ColumnType.VARCHAR || reading.basis() == Reading.Basis.ALTERED) {
+      return null;
+    }
+    Misreading found =
+        reading.format().type() == ColumnType.DECIMAL
+                && reading.basis() == Reading.Basis.VALUES
+                && reading.conversion() == Reading.Conversion.PLAIN
+            ? ofDecimals()
+            : null;
+    return found != null ? found : ofContainers();
+  }
+
+  private Misreading ofText(NearMisses misses) {
+    String number = misses.oddNumber();
+    String date = misses.oddDate();
+    if (number != null) {
+      return ofNumbers(misses, number);
+    } else if (date != null) {
+      return withLocale(
+          misses,
+          misses.dateLocale(),
+          dateCure(misses, date),
+          "It is text, though its values look like dates as %s writes them."
+              .formatted(misses.dateLocale()),
+          date);
+    }
+    return new Misreading(
+        "It is text only because of a mark that may stand for a missing value.",
+        quote(misses.marks().get(0)),
+        misses.marks(),
+        null,
+        null);
+  }
+
+  private Misreading ofNumbers(NearMisses misses, String example) {
+    if (misses.units().size() > 1) {
+      return Misreading.curedBy(
+          alterType("VARCHAR", null),
+          "It is text: its values are numbers in several units (%s), which do not sort or add up as they stand."
+              .formatted(String.join(", ", Iterables.limit(misses.units(), 4))),
+          quote(example));
+    }
+    String cure = alterType("DECIMAL", unlessMarked(misses, digits(misses)));
+    if (!misses.units().isEmpty() || misses.hasMinusAfter()) {
+      return Misreading.curedBy(
+          cure,
+          "It is text, though its values are numbers but for "
+              + (misses.units().isEmpty() ? "a minus after them." : "a unit."),
+          quote(example));
+    }
+    return withLocale(
+        misses,
+        misses.numberForm().locale(),
+        cure,
+        "It is text, though its values are numbers but for their separators.",
+        example);
+  }
+
+  /** The option changes no type that a schema or a statement gives. */
+  private Misreading withLocale(
+      NearMisses misses, @Nullable String locale, String ownCure, String text, String example) {
+    ColumnShape shape = column.shape();
+    boolean follows =
+        column.reading().basis() == Reading.Basis.VALUES
+            && (shape == null || shape.format() == null);
+    return new Misreading(text, quote(example), misses.marks(), follows ? locale : null, ownCure);
+  }
+
+  /** SQL that leaves only the sign, the digits and a decimal point. */
+  private String digits(NearMisses misses) {
+    NumberForm form = misses.numberForm().form();
+    String name = SqlText.quoted(column.name());
+    String kept = (form.hasDecimalPoint() ? "." : "") + (form.hasDecimalComma() ? "," : "");
+    String digits =
+        "REGEXP_REPLACE(%s, '[^0-9%s%s]', '', 'g')"
+            .formatted(name, kept, misses.hasMinusAfter() ? "" : "-");
+    String unsigned = form.hasDecimalComma() ? "REPLACE(" + digits + ", ',', '.')" : digits;
+    return misses.hasMinusAfter()
+        ? "CASE WHEN %s LIKE '%%-%%' THEN '-' ELSE '' END || %s".formatted(name, unsigned)
+        : unsigned;
+  }
+
+  private String dateCure(NearMisses misses, String example) {
+    if (!example.matches("\\d\\d?\\D\\d\\d?\\D\\d{4}")
+        || Surveys.of(reader, paths).examples().size() > 1) {
+      return alterType("VARCHAR", null);
+    }
+    String mark = CharMatcher.inRange('0', '9').removeFrom(example).substring(0, 1);
+    String template =
+        (misses.dateLocale().equals("en-US") ? "MM/DD/YYYY" : "DD/MM/YYYY").replace("/", mark);
+    return alterType(
+        "DATE",
+        unlessMarked(
+            misses, "TO_DATE(%s, '%s')".formatted(SqlText.quoted(column.name()), template)));
+  }
+
+  private String unlessMarked(NearMisses misses, String expression) {
+    String marks = misses.marks().stream().map(SqlText::literal).collect(Collectors.joining(", "));
+    return marks.isEmpty()
+        ? expression
+        : "CASE WHEN %s NOT IN (%s) THEN %s END"
+            .formatted(SqlText.quoted(column.name()), marks, expression);
+  }
+
+  private @Nullable Misreading ofDecimals() {
+    List<NodePath> leaves =
+        paths.stream().filter(path -> statistics(path).containers() == 0).toList();
+    int scale = column.format().scale();
+    // Numbers that all have as many decimals raise neither doubt, and need not be read.
+    if (leaves.stream()
+        .map(this::statistics)
+        .allMatch(each -> each.fewestFractionDigits() == scale)) {
+      return null;
+    }
+    Survey survey = Surveys.of(reader, leaves);
+    if (scale == THOUSANDS_DIGITS
+        && !survey.has(Survey.Trait.NO_THOUSANDS)
+        && survey.counts().values(ValueType.INTEGER) > 0
+        && Notation.of(reader.collection()).locale() == null) {
+      return new Misreading(
+          "Its points are read as decimal points, but each has three digits after it and may part thousands. If they are decimal points, set the locale en-US instead.",
+          quote(requireNonNull(survey.longestFraction())),
+          List.of(),
+          "de-DE",
+          alterType("BIGINT", "REPLACE(%s, '.', '')".formatted(SqlText.quoted(column.name()))));
+    }
+    Twins twins = survey.mayHaveTwins() ? Twins.find(reader, leaves) : null;
+    return twins == null
+        ? null
+        : Misreading.curedBy(
+            alterType("VARCHAR", null),
+            "It is a number, so two spellings are one value. That is wrong for codes; if they are amounts, give the type DECIMAL instead.",
+            quote(twins.one()) + " and " + quote(twins.other()));
+  }
+
+  /** A text inside a child element has no say in the type, and is NULL if it does not fit. */
+  private @Nullable Misreading ofContainers() {
+    Converter converter = new Converter(reader, table.name(), column);
+    for (NodePath path :
+        Iterables.filter(
+            paths,
+            each -> statistics(each).containers() > 0 && statistics(each).withOwnText() == 0)) {
+      for (ColumnCursor nodes = reader.column(path);
+          nodes.next() != PostingCursor.END;
+          reader.work().step()) {
+        String text = InnerText.isOnePiece(nodes.node()) ? Whitespace.trim(nodes.rawText()) : "";
+        if (!text.isEmpty()
+            && !Notation.of(reader.collection()).nulls().contains(text)
+            && converter.ofContainer(nodes.node()) == null) {
+          return Misreading.curedBy(
+              alterType("VARCHAR", null),
+              "It is NULL at %s, where the text is inside another element and no %s."
+                  .formatted(path, column.format()),
+              quote(text));
+        }
+      }
+    }
+    return null;
+  }
+
+  private String alterType(String type, @Nullable String using) {
+    return SqlText.alterType(reader.collection().name(), table.name(), column.name(), type, using);
+  }
+
+  private static String quote(String value) {
+    return Values.quote(value);
+  }
+
+  private PathStatistics statistics(NodePath path) {
+    return reader.collection().summary().statistics(path);
+  }
+}

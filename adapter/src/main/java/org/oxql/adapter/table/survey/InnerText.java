@@ -1,0 +1,72 @@
+package org.oxql.adapter.table.survey;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Streams;
+import java.util.Iterator;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.oxql.storage.document.Name;
+import org.oxql.storage.document.NodeKind;
+import org.oxql.storage.document.XmlNode;
+import org.oxql.storage.index.ColumnCursor;
+import org.oxql.storage.index.NodePath;
+import org.oxql.storage.index.PathSummary;
+import org.oxql.storage.text.Whitespace;
+
+/**
+ * Reads all the text inside the nodes of one path, trimmed, with a line feed for each line break.
+ */
+public final class InnerText {
+  private static final Set<String> BREAKS = Set.of("br", "lb", "line-break");
+
+  private final PathSummary summary;
+  private final NodePath path;
+  private @Nullable Boolean hasBreaks;
+
+  public InnerText(PathSummary summary, NodePath path) {
+    this.summary = summary;
+    this.path = path;
+  }
+
+  public String of(ColumnCursor node) {
+    return node.isLeaf() || !hasBreaks() ? Whitespace.trim(node.rawText()) : of(node.node());
+  }
+
+  /** The same for a node on any path. */
+  public static String of(XmlNode node) {
+    if (node.kind() != NodeKind.ELEMENT) {
+      return Whitespace.trim(node.rawText());
+    }
+    StringBuilder text = new StringBuilder();
+    for (Iterator<XmlNode> inside = node.descendants(); inside.hasNext(); ) {
+      XmlNode each = inside.next();
+      if (each.kind() == NodeKind.TEXT) {
+        text.append(each.rawText());
+      } else if (isBreak(each.kind(), each.name()) && !each.children().hasNext()) {
+        text.append('\n');
+      }
+    }
+    return Whitespace.trim(text.toString());
+  }
+
+  /** Whether at most one text that is not blank lies inside, so that no two run together. */
+  public static boolean isOnePiece(XmlNode node) {
+    return Streams.stream(node.descendants())
+            .filter(each -> each.kind() == NodeKind.TEXT && !Whitespace.isBlank(each.rawText()))
+            .limit(2)
+            .count()
+        < 2;
+  }
+
+  private boolean hasBreaks() {
+    if (hasBreaks == null) {
+      hasBreaks =
+          summary.descendants(path).stream().anyMatch(inner -> isBreak(inner.kind(), inner.name()));
+    }
+    return hasBreaks;
+  }
+
+  private static boolean isBreak(NodeKind kind, Name name) {
+    return kind == NodeKind.ELEMENT && BREAKS.contains(Ascii.toLowerCase(name.local()));
+  }
+}
