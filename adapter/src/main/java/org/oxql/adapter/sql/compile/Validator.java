@@ -50,7 +50,7 @@ final class Validator extends SqlValidatorImpl {
 
   private final Reading reading;
   private final Spellings spellings;
-  private final Map<CalciteContextException, SqlCall> callsAtFault = new IdentityHashMap<>();
+  private final Map<CalciteContextException, SqlCall> callsAtFault = new HashMap<>();
   private final Map<Integer, RelDataType> declared;
   private final Map<Integer, RelDataType> parameterTypes = new HashMap<>();
   private final Set<SqlDynamicParam> parameters =

@@ -72,7 +72,7 @@ final class MomentReader {
   private boolean dayAndClock() {
     int digits = digitsAhead();
     if (digits == 0) {
-      return clockAhead(1) && skip('t') ? clock(true) : weekday() && mailDayAndClock();
+      return (clockAhead(1) && skip('t')) ? clock(true) : (weekday() && mailDayAndClock());
     }
     if (digits <= 2) {
       return peek(digits) == ':' ? clock(false) : mailDayAndClock();
