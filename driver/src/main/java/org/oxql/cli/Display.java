@@ -9,6 +9,9 @@ import org.jline.utils.WCWidth;
 
 /** Text as a terminal shows it, where a character takes no, one or two cells. */
 final class Display {
+  private static final int PARAGRAPH_WIDTH = 96;
+  private static final int MIN_TEXT_WIDTH = 30;
+
   private Display() {}
 
   /** Spells out control characters, so that a document cannot steer the terminal. */
@@ -65,6 +68,28 @@ final class Display {
     }
     pieces.add(line.substring(start));
     return pieces;
+  }
+
+  /** A label and its text, wrapped, with the lines after the first indented. */
+  static List<String> paragraph(String label, String text, int indent) {
+    String first = wrap(text, Math.max(MIN_TEXT_WIDTH, PARAGRAPH_WIDTH - width(label))).get(0);
+    List<String> lines = new ArrayList<>(List.of(label + first));
+    if (first.length() < text.length()) {
+      wrap(text.substring(first.length()), PARAGRAPH_WIDTH - indent)
+          .forEach(piece -> lines.add(" ".repeat(indent) + piece));
+    }
+    return lines;
+  }
+
+  static String oneLine(String text) {
+    return CharMatcher.anyOf("\r\n\t").replaceFrom(text, ' ');
+  }
+
+  /** A value in quotes and on one line, cut after about this many characters. */
+  static String quote(String value, int most) {
+    boolean cut = value.length() > most && value.codePointCount(0, value.length()) > most;
+    String start = cut ? value.substring(0, value.offsetByCodePoints(0, most)) + "..." : value;
+    return "'" + oneLine(start) + "'";
   }
 
   static String count(long count, String noun) {

@@ -22,8 +22,8 @@ final class NameCompleter implements Completer {
       Splitter.on(' ')
           .splitToList(
               "SELECT DISTINCT FROM JOIN LEFT WHERE CONTAINS GROUP HAVING ORDER LIMIT UNION INSERT"
-                  + " INTO VALUES UPDATE DELETE LOAD CREATE DROP COLLECTION VIEW EXPLAIN ANALYZE"
-                  + " EXPORT BACKUP PURGE CHECK DATABASE \\d \\format \\timing \\q");
+                  + " INTO VALUES UPDATE DELETE LOAD CREATE ALTER DROP COLLECTION VIEW EXPLAIN ANALYZE"
+                  + " SHOW MAPPING EXPORT BACKUP PURGE CHECK DATABASE \\d \\format \\timing \\q");
 
   private final Connection connection;
 

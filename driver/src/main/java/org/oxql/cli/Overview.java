@@ -1,147 +1,190 @@
 package org.oxql.cli;
 
+import static java.util.Comparator.comparingLong;
+
+import com.google.common.collect.Lists;
 import java.io.IOException;
-import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.oxql.adapter.Catalogue;
-import org.oxql.storage.ErrorCode;
+import java.util.Map;
 
-/** Prints what a database holds, with every name spelled as a statement needs it. */
+/**
+ * Prints what a database holds, with every name spelled as a statement needs it. Unless it is told
+ * to be complete, it keeps to two screens whatever the data, by showing the largest of everything.
+ */
 final class Overview {
-  private static final int LINE_WIDTH = 96;
-  private static final List<String> COLLECTION_TABLES =
-      List.of("_Document", "_Element", "_Attribute", "_Path", "_Word", "_Version", "_Resource");
+  private static final int MAX_COLLECTIONS = 6;
+  private static final int MAX_DOUBTS = 5;
 
-  private final Connection connection;
-  private final Streams streams;
+  /** Shared by the collections that are shown. */
+  private static final int TABLE_LINES = 24;
 
-  Overview(Connection connection, Streams streams) {
-    this.connection = connection;
-    this.streams = streams;
+  private static final int MAX_LINES_PER_ENTRY = 3;
+  private static final int MAX_HEADING_WIDTH = 44;
+  private static final String COLLECTION_TABLES =
+      "X_Document, X_Element, X_Attribute, X_Path, X_Word, X_Version and X_Resource.";
+
+  private record Collection(String name, long documents) {}
+
+  private record Counted(TableInfo table, long rows) {
+    String heading() {
+      return "  " + table.sqlName() + " (" + Display.count(rows, "row") + ")  ";
+    }
   }
 
-  /** Prints everything, or the tables of one name or schema in full. */
-  void print(@Nullable String name) throws SQLException, IOException {
-    List<TableInfo> tables = TableInfo.all(connection);
-    if (name == null) {
-      printAll(tables);
+  private final Lookups lookups;
+  private final Streams streams;
+  private final boolean complete;
+  private final Map<String, Long> rowsByTable = new HashMap<>();
+  private boolean shortened;
+
+  Overview(Lookups lookups, Streams streams, boolean complete) {
+    this.lookups = lookups;
+    this.streams = streams;
+    this.complete = complete;
+  }
+
+  /** Ends by saying how to ask for the {@code detail} of a table, and for {@code all} of this. */
+  void print(String detail, String all) throws SQLException, IOException {
+    List<TableInfo> tables = TableInfo.all(lookups.connection());
+    List<Collection> collections =
+        lookups.list(
+            "SELECT name, documents FROM system.collections ORDER BY documents DESC, name",
+            row -> new Collection(row.getString(1), row.getLong(2)));
+    if (collections.isEmpty()) {
+      streams.note("There are no collections yet. Add some with 'oxql load' or LOAD 'files'.");
     } else {
-      printNamed(tables, name.replace("\"", ""));
+      printCollections(collections, tables);
+    }
+    printNames(
+        "Views: ", tables.stream().filter(TableInfo::isView).map(TableInfo::sqlName).toList(), 2);
+    // Looking for doubts reads the data, and the tables need not wait for that.
+    streams.out().flush();
+    printDoubts();
+    if (!collections.isEmpty()) {
+      streams.line("");
+      streams.line(detail + " shows a table's paths, examples and types.");
+    }
+    if (shortened) {
+      streams.line(all + " shows what was left out here.");
     }
     streams.out().flush();
   }
 
-  private void printNamed(List<TableInfo> tables, String name) throws SQLException, IOException {
-    List<TableInfo> matches =
-        tables.stream()
-            .filter(
-                table ->
-                    Stream.of(table.name(), table.schema(), table.schema() + "." + table.name())
-                        .anyMatch(name::equalsIgnoreCase))
-            .toList();
-    if (matches.isEmpty()) {
-      throw new SQLException(
-          "There is no table named " + name + ".", ErrorCode.UNKNOWN_TABLE.state());
-    }
-    for (TableInfo table : matches) {
-      printInFull(table, "");
-    }
-  }
-
-  private void printAll(List<TableInfo> tables) throws SQLException, IOException {
-    List<String> collections = new ArrayList<>();
-    try (ResultSet schemas = connection.getMetaData().getSchemas()) {
-      while (schemas.next()) {
-        collections.add(schemas.getString("TABLE_SCHEM"));
-      }
-    }
-    collections.removeAll(List.of(Catalogue.MAIN, Catalogue.SYSTEM));
-    if (collections.isEmpty()) {
-      streams.note("There are no collections yet. Add some with 'oxql load' or LOAD 'files'.");
-    }
-    for (String collection : collections) {
-      printCollection(collection, tables);
-    }
-    for (TableInfo table : tables) {
-      if (table.isView()) {
-        printInFull(table, "");
-      }
-    }
-  }
-
-  private void printCollection(String collection, List<TableInfo> tables)
+  private void printCollections(List<Collection> collections, List<TableInfo> tables)
       throws SQLException, IOException {
-    long documents = count(TableInfo.spell(collection + "_Document"));
-    line("Collection " + collection + " (" + Display.count(documents, "document") + ")");
-    line("");
+    List<Collection> shown = first(collections, MAX_COLLECTIONS);
+    for (Collection collection : shown) {
+      streams.line(
+          "Collection %s (%s)"
+              .formatted(collection.name(), Display.count(collection.documents(), "document")));
+      printTables(counted(collection, tables), shown.size());
+      streams.line("");
+    }
+    List<Collection> rest = collections.subList(shown.size(), collections.size());
+    printNames(
+        Display.count(rest.size(), "more collection") + ": ",
+        Lists.transform(rest, collection -> TableInfo.spell(collection.name())),
+        2);
+    String own =
+        collections.size() == 1
+            ? COLLECTION_TABLES.replace("X_", collections.get(0).name() + "_")
+            : COLLECTION_TABLES;
+    String label = collections.size() == 1 ? "It also has " : "Each collection X also has ";
+    printParagraph(Display.paragraph(label, own, 2), MAX_LINES_PER_ENTRY);
+  }
+
+  /** The tables of whole documents come first, and the others by their size. */
+  private List<Counted> counted(Collection collection, List<TableInfo> tables) throws SQLException {
+    List<Counted> counted = new ArrayList<>();
     for (TableInfo table : tables) {
-      if (table.schema().equals(collection)) {
-        printInFull(table, "  ");
+      if (table.schema().equals(collection.name())) {
+        long rows = lookups.rowCount(table);
+        counted.add(new Counted(table, rows));
+        rowsByTable.put(table.sqlName(), rows);
       }
     }
-    for (String suffix : COLLECTION_TABLES) {
-      for (TableInfo table : tables) {
-        if (table.isInMain() && table.name().equals(collection + suffix)) {
-          printBriefly(table);
-        }
-      }
+    String paths = TableInfo.spell(collection.name() + "_Path");
+    List<String> roots =
+        lookups.list("SELECT path FROM " + paths + " WHERE depth = 1", row -> row.getString(1));
+    counted.sort(
+        Comparator.comparing((Counted each) -> !each.table().endsInAny(roots))
+            .thenComparing(comparingLong(Counted::rows).reversed()));
+    return counted;
+  }
+
+  private void printTables(List<Counted> tables, int collectionsShown) throws IOException {
+    int room = TABLE_LINES / collectionsShown;
+    List<Counted> shown = first(tables, room);
+    int linesEach = Math.min(MAX_LINES_PER_ENTRY, room / Math.max(1, shown.size()));
+    int widest = shown.stream().map(Counted::heading).mapToInt(Display::width).max().orElse(0);
+    int indent = Math.min(widest, MAX_HEADING_WIDTH);
+    for (Counted each : shown) {
+      List<String> columns =
+          each.table().fields().stream()
+              .filter(field -> !field.isBuiltIn())
+              .map(Overview::brief)
+              .toList();
+      printList(Display.padRight(each.heading(), indent), columns, indent, linesEach);
     }
-    line("");
+    List<Counted> rest = tables.subList(shown.size(), tables.size());
+    printNames(
+        "  " + Display.count(rest.size(), "more table") + ": ",
+        Lists.transform(rest, each -> TableInfo.spell(each.table().name())),
+        collectionsShown == 1 ? MAX_LINES_PER_ENTRY : 1);
   }
 
-  private void printBriefly(TableInfo table) throws SQLException, IOException {
-    line("  " + heading(table));
-    String names =
-        table.fields().stream().map(TableInfo.Field::name).collect(Collectors.joining(", "));
-    for (String piece : Display.wrap(names, LINE_WIDTH)) {
-      line("    " + piece);
+  /** Most columns are text, so only other types are named. */
+  private static String brief(TableInfo.Field field) {
+    return TableInfo.spell(field.name())
+        + (field.type().equals("VARCHAR") ? "" : " " + field.type());
+  }
+
+  private void printDoubts() throws SQLException, IOException {
+    List<Doubt> doubts = new ArrayList<>(Doubt.all(lookups));
+    if (doubts.isEmpty()) {
+      return;
+    }
+    doubts.sort(comparingLong(doubt -> -rowsByTable.getOrDefault(doubt.table(), 0L)));
+    List<Doubt> shown = first(doubts, MAX_DOUBTS);
+    streams.line("");
+    streams.line(Doubt.heading(doubts));
+    for (Doubt doubt : shown) {
+      printParagraph(doubt.description(), MAX_LINES_PER_ENTRY);
+      streams.line(doubt.cureLine());
+    }
+    if (shown.size() < doubts.size()) {
+      streams.line("  and %d more, in system.doubts".formatted(doubts.size() - shown.size()));
     }
   }
 
-  private void printInFull(TableInfo table, String indent) throws SQLException, IOException {
-    line(indent + heading(table));
-    int nameWidth = widest(table, field -> TableInfo.spell(field.name()));
-    int typeWidth = widest(table, TableInfo.Field::type);
-    for (TableInfo.Field field : table.fields()) {
-      String name = Display.padRight(TableInfo.spell(field.name()), nameWidth);
-      line(
-          String.join(
-              "  ", indent, name, Display.padRight(field.type(), typeWidth), field.remarks()));
+  private <T> List<T> first(List<T> all, int most) {
+    if (complete || all.size() <= most) {
+      return all;
     }
-    line("");
+    shortened = true;
+    return all.subList(0, most);
   }
 
-  private static int widest(TableInfo table, Function<TableInfo.Field, String> part) {
-    return table.fields().stream().map(part).mapToInt(Display::width).max().orElse(0);
-  }
-
-  /** Views and words are not counted, since that may mean reading everything. */
-  private String heading(TableInfo table) throws SQLException {
-    if (table.isView()) {
-      return "View " + table.sqlName();
-    }
-    boolean words = table.isInMain() && table.name().endsWith("_Word");
-    return table.sqlName()
-        + (words ? "" : " (" + Display.count(count(table.sqlName()), "row") + ")");
-  }
-
-  private long count(String table) throws SQLException {
-    try (Statement statement = connection.createStatement();
-        ResultSet rows = statement.executeQuery("SELECT COUNT(*) FROM " + table)) {
-      rows.next();
-      return rows.getLong(1);
+  private void printNames(String label, List<String> names, int maxLines) throws IOException {
+    if (!names.isEmpty()) {
+      printList(label, names, 4, maxLines);
     }
   }
 
-  private void line(String text) throws IOException {
-    streams.out().write(Display.printable(text).stripTrailing() + "\n");
+  private void printList(String label, List<String> items, int indent, int maxLines)
+      throws IOException {
+    printParagraph(Display.paragraph(label, String.join(", ", items), indent), maxLines);
+  }
+
+  private void printParagraph(List<String> lines, int maxLines) throws IOException {
+    List<String> shown = first(lines, maxLines);
+    for (int i = 0; i < shown.size(); i++) {
+      boolean cut = i == maxLines - 1 && shown.size() < lines.size();
+      streams.line(shown.get(i).stripTrailing() + (cut ? " ..." : ""));
+    }
   }
 }

@@ -26,7 +26,8 @@ final class Shell {
   private static final String HELP =
       """
       End a statement with ; and Enter. Tab completes names, and Ctrl-C stops a statement.
-        \\d [TABLE]    show all tables, or one
+        \\d [TABLE]    sum up the tables and their doubts, or show one table in detail
+        \\d+           the same summary, with nothing left out
         \\format NAME  print results as table, csv, json or xml
         \\timing       show or hide how long statements take
         \\?            show this help
@@ -36,6 +37,7 @@ final class Shell {
   private final Output output;
   private final Streams streams;
   private final Runner runner;
+  private final Lookups lookups;
   private boolean left;
 
   Shell(Connection connection, Output output, Streams streams) {
@@ -43,12 +45,13 @@ final class Shell {
     this.output = output;
     this.streams = streams;
     this.runner = new Runner(connection, output, streams);
+    this.lookups = new Lookups(connection);
   }
 
   void converse() throws SQLException, IOException {
     try (Terminal terminal =
         TerminalBuilder.builder().system(true).provider("jni").encoding(UTF_8).build()) {
-      terminal.handle(Terminal.Signal.INT, signal -> runner.cancel());
+      terminal.handle(Terminal.Signal.INT, signal -> cancel());
       LineReader reader = newReader(terminal);
       String version = connection.getMetaData().getDriverVersion();
       streams.note("OXQL " + version + ". Type \\d for the tables, \\? for help and \\q to leave.");
@@ -57,6 +60,11 @@ final class Shell {
       }
       reader.getHistory().save();
     }
+  }
+
+  private void cancel() {
+    runner.cancel();
+    lookups.cancel();
   }
 
   /** Runs lines as if they were typed, but stops at the first failure. */
@@ -116,10 +124,19 @@ final class Shell {
     switch (Ascii.toLowerCase(words.get(0))) {
       case "\\q", "quit", "exit" -> left = true;
       case "\\?", "\\h", "help" -> streams.note(HELP);
-      case "\\d", "\\dt" -> new Overview(connection, streams).print(argument);
+      case "\\d", "\\dt" -> describe(argument, false);
+      case "\\d+", "\\dt+" -> describe(argument, true);
       case "\\format" -> output.setFormat(format(argument));
       case "\\timing" -> streams.note("Timing is " + (runner.toggleTiming() ? "on." : "off."));
       default -> throw mistake("There is no command " + words.get(0) + ". \\? lists them.");
+    }
+  }
+
+  private void describe(@Nullable String table, boolean complete) throws SQLException, IOException {
+    if (table == null) {
+      new Overview(lookups, streams, complete).print("\\d TABLE", "\\d+");
+    } else {
+      TableDetail.print(table, lookups, streams);
     }
   }
 

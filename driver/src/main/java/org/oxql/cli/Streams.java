@@ -71,6 +71,11 @@ final class Streams {
     return System.console() == null ? 0 : width(SystemStream.Output);
   }
 
+  /** Prints a line of a description, in which no text of a document can steer the terminal. */
+  void line(String text) throws IOException {
+    out.write(Display.printable(text).stripTrailing() + "\n");
+  }
+
   void note(String message) {
     err.println(message.lines().map(Display::printable).collect(Collectors.joining("\n")));
   }

@@ -11,13 +11,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Session;
 
 /** A table as the driver's metadata lists it. */
-record TableInfo(String schema, String name, String type, List<Field> fields) {
+record TableInfo(String schema, String name, String type, String remarks, List<Field> fields) {
   /** A column; the remarks may be empty. */
-  record Field(String name, String type, String remarks) {}
+  record Field(String name, String type, String remarks) {
+    private static final Set<String> BUILT_IN =
+        Set.of("_id", "_parent_id", "_parent_table", "_doc_id", "this", "_path");
+
+    /** Whether every inferred table has it. */
+    boolean isBuiltIn() {
+      return BUILT_IN.contains(name);
+    }
+  }
 
   static List<TableInfo> all(Connection connection) throws SQLException {
     Map<List<String>, TableInfo> tables = new LinkedHashMap<>();
@@ -26,7 +35,8 @@ record TableInfo(String schema, String name, String type, List<Field> fields) {
       while (rows.next()) {
         List<String> key = key(rows);
         String type = rows.getString("TABLE_TYPE");
-        tables.put(key, new TableInfo(key.get(0), key.get(1), type, new ArrayList<>()));
+        String remarks = requireNonNullElse(rows.getString("REMARKS"), "");
+        tables.put(key, new TableInfo(key.get(0), key.get(1), type, remarks, new ArrayList<>()));
       }
     }
     try (ResultSet rows = metaData.getColumns(null, null, null, null)) {
@@ -54,6 +64,20 @@ record TableInfo(String schema, String name, String type, List<Field> fields) {
 
   boolean isView() {
     return type.equals("VIEW");
+  }
+
+  boolean isInferred() {
+    return !isInMain() && !schema.equals(Catalogue.SYSTEM);
+  }
+
+  /** Counting a view, the words or the doubts may mean reading everything. */
+  boolean isCheapToCount() {
+    return isInferred() || (isInMain() && !isView() && !name.endsWith("_Word"));
+  }
+
+  /** Whether the path of its rows, with which its remarks end, has one of these last steps. */
+  boolean endsInAny(List<String> steps) {
+    return steps.stream().anyMatch(remarks::endsWith);
   }
 
   /** The name as it is typed in a statement. */

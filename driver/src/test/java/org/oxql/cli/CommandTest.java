@@ -12,10 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oxql.storage.ingest.CollectionOptions;
 import org.oxql.storage.ingest.LoadOptions;
 import org.oxql.testing.TestDatabase;
@@ -156,9 +160,84 @@ class CommandTest {
   void loadsADatabaseAndDescribesIt() {
     assertThat(run("load", database(), BOOKS).err).startsWith("Stored 4 documents");
     assertThat(output("tables", database()))
-        .contains(
-            "Collection book (4 documents)", "book.chapter (9 rows)", "book_Document (4 rows)")
+        .contains("Collection book (4 documents)", "book.chapter (9 rows)", "price DECIMAL")
+        .contains("book_Document")
+        .doesNotContain("doubt", "--all");
+    assertThat(output("tables", database(), "book_Document")).contains("book_Document (4 rows)");
+    assertThat(output("tables", database(), "book"))
+        .contains("book.chapter (9 rows)")
         .containsPattern("price +DECIMAL +.*price");
+  }
+
+  private String tables(String xml, String... arguments) throws IOException {
+    Path file = Files.writeString(scratch.resolve("data.xml"), xml);
+    Stream<String> start =
+        Stream.of("tables", file.toString(), "--split", "-p", "cache=" + scratch.resolve("cache"));
+    return output(Stream.concat(start, Stream.of(arguments)).toArray(String[]::new));
+  }
+
+  private static String repeated(int times, String pattern) {
+    return IntStream.range(0, times)
+        .mapToObj(i -> pattern.replace("#", Integer.toString(i)))
+        .collect(Collectors.joining());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 9})
+  void theSummaryFitsTwoScreensAndAllLeavesNothingOut(int collections) throws IOException {
+    String columns = repeated(40, " column_#='x'");
+    String rows = repeated(9, "<t@ n='1#'/>") + "<t@ n='N/A'" + columns + "/>";
+    String content = repeated(30, rows.replace("@", "#"));
+    String xml = repeated(collections, "<root#>" + content + "</root#>\n");
+    String summary = tables(xml);
+    assertThat(summary.lines()).hasSizeLessThan(80).allMatch(line -> line.length() <= 100);
+    assertThat(summary)
+        .contains("root0.t0 (10 rows)", 30 * collections + " doubts", "nulls = 'N/A'", "--all");
+
+    String all = tables(xml, "--all");
+    assertThat(all)
+        .contains("root" + (collections - 1) + ".t29 (10 rows)", "column_39")
+        .doesNotContain("--all", "...");
+    assertThat(all.lines().filter(line -> line.contains("ALTER"))).hasSize(30 * collections);
+  }
+
+  @Test
+  void theDetailOfATableTellsWhatIsInEachColumn() throws IOException {
+    String rows = repeated(6000, "<day n='#' none=''><rain>#.5</rain></day>");
+    String last = "<day n='7' rare='a&#10;b&#x9b;'><rain>N/A</rain></day><day/>";
+    assertThat(tables("<log>" + rows + last + "</log>", "log.day"))
+        .contains("log.day (6,002 rows)", "ALTER COLLECTION log SET (nulls = 'N/A');")
+        .containsPattern("n +BIGINT +>99% +/log/day/@n\n +examples: '0', '1', '2'")
+        .containsPattern("rare +VARCHAR +<1% +/log/day/@rare\n +examples: 'a b\\\\x9b'")
+        .containsPattern("/log/day/rain\n.*'0.5'.*\n +type: 'N/A' ");
+  }
+
+  @Test
+  void aTableWhoseValuesNoLongerFitIsStillDescribed() {
+    String insert = "INSERT INTO c_Document (name, this) VALUES ('%s', '<a><n>%s</n></a>');";
+    output(
+        "query",
+        database(),
+        "CREATE COLLECTION c;"
+            + insert.formatted("1.xml", "1")
+            + "ALTER TABLE c.a ALTER COLUMN n TYPE INTEGER;"
+            + insert.formatted("2.xml", "many"));
+    Outcome outcome = run("tables", database(), "c.a");
+    assertThat(outcome.out).containsPattern("n +INTEGER +.*/a/n");
+    assertThat(outcome.err).contains("Warning", "many");
+    assertThat(output("tables", database())).contains("c.a (2 rows)");
+  }
+
+  @Test
+  void theShellDescribesWhatItsConnectionDefined() {
+    String script = "ALTER COLLECTION book SET (types = 'text');\n\\d book.book\n\\d+\n";
+    Outcome outcome = runWithInput(script, "shell", BOOKS, "-p", "cache=" + scratch);
+    assertThat(outcome.out).containsPattern("price +VARCHAR +100%").contains("Collection book");
+  }
+
+  @Test
+  void intoGathersFilesWithDifferentRoots() throws IOException {
+    assertThat(tables("<a/>\n<b/>", "--into", "both")).contains("Collection both (2 documents)");
   }
 
   @Test

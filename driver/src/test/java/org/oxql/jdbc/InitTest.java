@@ -50,6 +50,20 @@ class InitTest {
   }
 
   @Test
+  void whatShowMappingGivesIsSuchAFile() throws Exception {
+    String script;
+    try (TestDatabase db = TestDatabase.wrap(connect(files()))) {
+      db.update("ALTER TABLE a.b ALTER COLUMN n TYPE DECIMAL(5, 1)");
+      db.update("ALTER TABLE a.b RENAME COLUMN n TO \"size;\"");
+      db.update("ALTER TABLE a.b RENAME TO item");
+      script = String.join(";\n", db.rows("SHOW MAPPING a")) + ";\n";
+    }
+    try (TestDatabase db = TestDatabase.wrap(connect(files() + init("a.sql", script)))) {
+      assertThat(db.rows("SELECT \"size;\" FROM a.item")).containsExactly("9.0", "10.0");
+    }
+  }
+
+  @Test
   void aClientRunsItsOwnFileAfterTheServers() throws Exception {
     String served = files() + init("server.sql", "CREATE VIEW v AS SELECT MAX(n) AS n FROM a.b");
     String own = init("client.sql", "CREATE VIEW w AS SELECT n + 1 FROM v");

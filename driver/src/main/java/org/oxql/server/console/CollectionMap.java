@@ -7,9 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a database holds: collections, their paths and their inferred tables, with queries. */
+/** What a database holds: collections, their paths, inferred tables and doubts. */
 final class CollectionMap {
   private static final int PATHS_PER_PAGE = 2000;
+  private static final int DOUBTS_PER_PAGE = 20;
   private static final int MOST_COLUMNS = 5000;
 
   record Summary(String name, long documents, long elements, long bytes) {}
@@ -21,6 +22,9 @@ final class CollectionMap {
   record Field(String name, String type, @Nullable String path) {}
 
   record Table(String name, List<Field> columns, String query) {}
+
+  record Doubt(
+      String table, @Nullable String column, String doubt, @Nullable String example, String cure) {}
 
   private CollectionMap() {}
 
@@ -63,6 +67,23 @@ final class CollectionMap {
         "SELECT table_name, column_name, type, path FROM system.mapping WHERE collection = ?",
         rows -> tables(rows, collection, offset),
         collection);
+  }
+
+  static Page<Doubt> doubts(Queries queries, Form form) throws SQLException, IOException {
+    return Page.of(
+        queries.list(
+            "SELECT table_name, column_name, doubt, example, cure FROM system.doubts"
+                + " WHERE collection = ?"
+                + Page.clause(DOUBTS_PER_PAGE, form.number("offset", 0)),
+            row ->
+                new Doubt(
+                    row.getString(1),
+                    row.getString(2),
+                    row.getString(3),
+                    row.getString(4),
+                    row.getString(5)),
+            form.text("collection")),
+        DOUBTS_PER_PAGE);
   }
 
   /** The rows of a table follow each other, and a page ends between two tables. */

@@ -46,6 +46,7 @@ public final class Console {
     answer("collections", (queries, form) -> CollectionMap.collections(queries));
     answer("paths", CollectionMap::paths);
     answer("tables", CollectionMap::tables);
+    answer("doubts", CollectionMap::doubts);
     answer("search", Search::run);
     answer("query", (queries, form) -> new Editor(queries, form).run());
     answer("plan", (queries, form) -> new Editor(queries, form).plan());

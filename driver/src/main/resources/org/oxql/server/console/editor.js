@@ -30,13 +30,17 @@ export function startEditor(onChange) {
 }
 
 export function runQuery(sql) {
+  writeQuery(sql);
+  return action(run)();
+}
+
+export function writeQuery(sql) {
   go('editor');
   language.value = 'sql';
   fitLanguage();
   // Replacing the text as if it were typed keeps the old one within reach of Undo.
   text.select();
   if (!document.execCommand('insertText', false, sql)) text.value = sql;
-  return action(run)();
 }
 
 function fitLanguage() {

@@ -1,7 +1,7 @@
-// The side bar: the chosen collection's paths and inferred tables. Clicking one writes its query.
+// The side bar: the chosen collection's doubts, paths and inferred tables. Clicking one writes its query.
 import { call } from './api.js';
 import { button, byId, count, element, number, size, twisty } from './dom.js';
-import { runQuery } from './editor.js';
+import { runQuery, writeQuery } from './editor.js';
 import { action, fresh, paged } from './tasks.js';
 
 /** Branches are unfolded, the fullest first, while the tree stays about this short. */
@@ -29,15 +29,34 @@ export async function loadCollections() {
 }
 
 async function showCollection() {
-  const [paths, tables] = [fresh(byId('paths')), fresh(byId('tables'))];
+  const [paths, tables, doubts] = ['paths', 'tables', 'doubts'].map((id) => fresh(byId(id)));
+  byId('doubted').hidden = true;
   const chosen = collections.find(({ name }) => name === chooser.value);
   byId('collection-size').textContent = chosen
     ? `${count(chosen.documents, 'document')} · ${size(chosen.bytes)}`
     : 'There are no collections yet.';
-  if (chosen) await Promise.all([showPaths(paths, chosen.name), showTables(tables, chosen.name)]);
+  if (!chosen) return;
+  await Promise.all([showPaths(paths, chosen.name), showTables(tables, chosen.name), showDoubts(doubts, chosen.name)]);
 }
 
 const pages = (route, name) => (offset) => call(route, { collection: name, offset });
+
+function showDoubts(box, name) {
+  const list = box.appendChild(element('div', ''));
+  return paged(box, 'More doubts', pages('doubts', name), (doubts) => {
+    list.append(...doubts.map(doubtEntry));
+    if (box.isConnected) byId('doubted').hidden = !list.hasChildNodes();
+  });
+}
+
+/** A cure changes the tables, so a click only writes it into the editor. */
+function doubtEntry({ table, column, doubt, example, cure }) {
+  return element('div', 'doubt',
+    element('strong', '', column ? `${table}.${column}` : table),
+    element('p', '', doubt),
+    example == null ? null : element('p', 'quiet', `Example: ${example}`),
+    button('link', cure, () => writeQuery(cure)));
+}
 
 function showPaths(box, name) {
   const tree = box.appendChild(element('div', ''));

@@ -84,6 +84,23 @@ class ConsoleBrowserTest extends ServedTestCase {
   }
 
   @Test
+  void aDoubtIsShownAsTextAndItsCureSettlesIt() throws IOException {
+    String days = "<day><rain>9.5</rain></day><day><rain>100.5</rain></day>".repeat(5);
+    database.put("log", "a.xml", "<log>" + days + "<day><rain>&lt;NA&gt;</rain></day></log>");
+    enter();
+    assertThat(browser.find(".doubt").getText()).contains("day.rain", "<NA>");
+    run("SELECT MAX(rain) FROM log.\"day\"");
+    assertThat(browser.find("#outcome .warning").getText()).contains("<NA>", "ALTER");
+    browser.photograph(SCREENSHOTS.resolve("doubts.png"));
+
+    browser.click(".doubt .link");
+    assertThat(database.rows("SELECT doubt FROM system.doubts")).hasSize(1);
+    browser.click("#run");
+    assertThat(browser.find("#doubted").isDisplayed()).isFalse();
+    assertThat(database.row("SELECT MAX(rain) FROM log.\"day\"")).isEqualTo("100.5");
+  }
+
+  @Test
   void aSearchLeadsToTheHitInItsDocumentAndBack() throws IOException {
     loadExamples();
     enter();

@@ -2,6 +2,7 @@ package org.oxql.server.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
@@ -51,6 +52,21 @@ class ConsoleDefinitionsTest {
                     .header("Authorization", "Bearer " + served.signIn()))
             .body();
     assertThat(other).contains("[[\"10\"]]");
+  }
+
+  @Test
+  void aDoubtIsListedAndWarnedOfUntilItsCureHasRun() throws Exception {
+    write("<a>" + "<b n='9'/><b n='10'/>".repeat(5) + "<b n='N/A'/></a>");
+    JsonNode doubt = served.call("doubts", "collection", "a").at("/items/0");
+    assertThat(doubt.get("column").textValue()).isEqualTo("n");
+    assertThat(doubt.get("example").textValue()).contains("N/A");
+    String highest = "SELECT MAX(n) FROM a.b";
+    assertThat(served.call("query", "text", highest).at("/warnings/0").textValue())
+        .contains(doubt.get("cure").textValue());
+
+    served.call("query", "text", doubt.get("cure").textValue());
+    assertThat(served.call("doubts", "collection", "a").get("items")).isEmpty();
+    assertThat(value(highest)).isEqualTo("10");
   }
 
   @Test
