@@ -31,7 +31,8 @@ public final class PartialMatches {
   /** For each call, the misses that it has not warned of yet, by the path of its context node. */
   private final Map<PathUse, Map<NodePath, List<Miss>>> pending = new HashMap<>();
 
-  private final Map<PathSummary, ListMultimap<LocalName, NodePath>> peers = new IdentityHashMap<>();
+  private final IdentityHashMap<PathSummary, ListMultimap<LocalName, NodePath>> peers =
+      new IdentityHashMap<>();
 
   private final Set<PathUse> calls = new LinkedHashSet<>();
   private final Set<Warned> warned = new HashSet<>();

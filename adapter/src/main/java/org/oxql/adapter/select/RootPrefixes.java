@@ -1,7 +1,6 @@
 package org.oxql.adapter.select;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -21,10 +20,11 @@ final class RootPrefixes {
       return query;
     }
     Map<Map<String, String>, BitSet> bindings = bindings(reader, query.undeclaredPrefixes());
-    Map<String, String> uris = Iterables.getFirst(bindings.keySet(), Map.of());
-    return bindings.size() == 1 && uris.size() == query.undeclaredPrefixes().size()
-        ? query.declaring(uris)
-        : null;
+    if (bindings.size() != 1) {
+      return null;
+    }
+    Map<String, String> uris = bindings.keySet().iterator().next();
+    return uris.size() == query.undeclaredPrefixes().size() ? query.declaring(uris) : null;
   }
 
   /**
