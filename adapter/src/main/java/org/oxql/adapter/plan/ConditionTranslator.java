@@ -13,6 +13,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.plan.inferred.ValueComparison;
+import org.oxql.adapter.plan.inferred.ValueList;
 import org.oxql.adapter.sql.Operators;
 import org.oxql.adapter.sql.xml.XmlExists;
 import org.oxql.adapter.table.ColumnType;
@@ -57,6 +58,9 @@ final class ConditionTranslator {
       return onValue(bare, Comparisons.of(Operator.EQUAL, new Operand.Constant(wanted)));
     }
     List<RexNode> operands = call.getOperands();
+    if (call.getOperator() instanceof ValueList list) {
+      return translate(list.spelledOut(expressions, operands.get(0)), wanted);
+    }
     return switch (call.getKind()) {
       case AND -> combine(operands, wanted, wanted ? Condition::and : Condition::or);
       case OR -> combine(operands, wanted, wanted ? Condition::or : Condition::and);

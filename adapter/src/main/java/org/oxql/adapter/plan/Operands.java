@@ -18,11 +18,11 @@ import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.scan.Operand;
 
 /** Recognises the expressions that have one value for a whole run. */
-final class Operands {
+public final class Operands {
   private Operands() {}
 
   /** The operand for a literal or a parameter; null for anything else. */
-  static @Nullable Operand of(RexNode expression) {
+  public static @Nullable Operand of(RexNode expression) {
     RexNode bare = withoutWidening(expression);
     if (bare instanceof RexDynamicParam parameter) {
       return new Operand.Parameter(parameter.getIndex());

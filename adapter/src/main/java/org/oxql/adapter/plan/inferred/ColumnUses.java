@@ -125,12 +125,20 @@ final class ColumnUses {
     }
 
     private void useValue(RexNode expression) {
-      use(lineage.of(expression, owner));
+      List<RexNode> fields = Lineage.fieldsOf(expression);
+      if (fields == null) {
+        use(lineage.of(expression, owner));
+      } else {
+        fields.forEach(this::useValue);
+      }
     }
   }
 
   private static boolean compares(RexCall call) {
-    return call.isA(EQUALITIES) || call.isA(SqlKind.ORDER_COMPARISON) || call.isA(SqlKind.SEARCH);
+    return call.isA(EQUALITIES)
+        || call.isA(SqlKind.ORDER_COMPARISON)
+        || call.isA(SqlKind.SEARCH)
+        || call.getOperator() instanceof Extreme;
   }
 
   /** Whether this is a test such as {@code rain = 'N/A'}, with which a CASE deals with a mark. */

@@ -165,6 +165,9 @@ public final class Lineage {
       return of(input, aggregate.getGroupSet().nth(column));
     }
     AggregateCall call = aggregate.getAggCallList().get(column - aggregate.getGroupCount());
+    if (ValueOrdering.BY_SECOND_ARGUMENT.contains(call.getAggregation().getKind())) {
+      return of(input, call.getArgList().get(0));
+    }
     Origin arguments = any(call.getArgList().stream().map(argument -> of(input, argument)));
     return copies(call.getAggregation()) ? arguments : arguments.afterFunction();
   }
@@ -192,7 +195,9 @@ public final class Lineage {
     } else if (expression instanceof RexSubQuery subquery && subquery.getOperands().isEmpty()) {
       return subquery.isA(SqlKind.EXISTS) ? Origin.ELSEWHERE : of(subquery.rel, 0);
     }
-    return expression instanceof RexCall call ? ofCall(call, owner) : Origin.CONSTANT;
+    return expression instanceof RexCall call && !isConstant(call)
+        ? ofCall(call, owner)
+        : Origin.CONSTANT;
   }
 
   private List<RelNode> outerRow(RexCorrelVariable variable) {
@@ -219,7 +224,7 @@ public final class Lineage {
   }
 
   private static boolean copies(SqlOperator function) {
-    return COPYING.contains(function.getName());
+    return function instanceof Extreme || COPYING.contains(function.getName());
   }
 
   /** Leaves out such operands as the distance of LAG. */
@@ -265,6 +270,13 @@ public final class Lineage {
   static boolean isConstant(RexNode expression) {
     RexNode bare = withoutCasts(expression);
     return bare.isA(SqlKind.LITERAL) || bare.isA(SqlKind.DYNAMIC_PARAM);
+  }
+
+  /** The fields of a row that is written out, as in {@code (a, b)}; null for anything else. */
+  static @Nullable List<RexNode> fieldsOf(RexNode expression) {
+    return withoutCasts(expression) instanceof RexCall row && row.isA(SqlKind.ROW)
+        ? row.getOperands()
+        : null;
   }
 
   static RexNode withoutCasts(RexNode expression) {

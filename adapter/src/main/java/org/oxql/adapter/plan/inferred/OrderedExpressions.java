@@ -18,7 +18,6 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
-import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexWindow;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
@@ -54,29 +53,28 @@ final class OrderedExpressions extends RexShuttle {
   @Override
   public RexNode visitCall(RexCall call) {
     RexNode byValue = null;
-    if (call.isA(SqlKind.SEARCH)) {
-      byValue = search(call);
-    } else if (Operator.of(call.getKind()) != null) {
+    if (Operator.of(call.getKind()) != null) {
       byValue = comparison(call);
     } else if (call.isA(SqlKind.CAST)) {
       byValue = conversion(call);
+    } else if (call.getOperator() instanceof Extreme function) {
+      byValue = extreme(call, function);
     } else if (call.isA(SqlKind.AND) || call.isA(SqlKind.OR)) {
       equalities.addAll(QuantifiedEqualities.among(call));
+      RexNode junction = super.visitCall(call);
+      return junction instanceof RexCall parts && !parts.equals(call)
+          ? ValueList.gather(builder, parts)
+          : junction;
     }
     return byValue != null ? byValue : super.visitCall(call);
-  }
-
-  /** Calcite has gathered several comparisons of a text with numbers or dates into one call. */
-  private @Nullable RexNode search(RexCall call) {
-    RexNode text = convertedText(call.getOperands().get(0));
-    return text != null && orderOf(text).isByValue()
-        ? RexUtil.expandSearch(builder, null, call).accept(this)
-        : null;
   }
 
   private @Nullable RexNode comparison(RexCall call) {
     RexNode left = call.getOperands().get(0);
     RexNode right = call.getOperands().get(1);
+    if (left.getType().isStruct()) {
+      return call.isA(EQUALITIES) ? null : rowComparison(call);
+    }
     if (!Lineage.isText(left) || !Lineage.isText(right)) {
       return typedComparison(call, left, right);
     }
@@ -86,6 +84,49 @@ final class OrderedExpressions extends RexShuttle {
             : orderOfRange(lineage.of(left, owner), lineage.of(right, owner));
     return order.isByValue()
         ? ValueComparison.of(builder, call, order, left.accept(this), right.accept(this))
+        : null;
+  }
+
+  /** Rows compare as ORDER BY sorts them, so that {@code (a, b) > (?, ?)} gives the next page. */
+  private @Nullable RexNode rowComparison(RexCall call) {
+    List<RexNode> left = Lineage.fieldsOf(call.getOperands().get(0));
+    List<RexNode> right = Lineage.fieldsOf(call.getOperands().get(1));
+    if (left == null || right == null) {
+      return null;
+    }
+    List<ColumnOrder> fields = new ArrayList<>();
+    for (int i = 0; i < left.size(); i++) {
+      fields.add(
+          Lineage.isText(left.get(i)) && Lineage.isText(right.get(i))
+              ? orderOfRange(lineage.of(left.get(i), owner), lineage.of(right.get(i), owner))
+              : ColumnOrder.TEXT);
+    }
+    return fields.stream().anyMatch(ColumnOrder::isByValue)
+        ? call.clone(
+            call.getType(),
+            call.getOperands().stream().map(row -> withSortKeys((RexCall) row, fields)).toList())
+        : null;
+  }
+
+  private RexNode withSortKeys(RexCall row, List<ColumnOrder> fields) {
+    if (!row.isA(SqlKind.ROW)) {
+      return row.clone(
+          row.getType(), List.of(withSortKeys((RexCall) row.getOperands().get(0), fields)));
+    }
+    List<RexNode> keys = new ArrayList<>();
+    for (RexNode field : row.getOperands()) {
+      keys.add(sortKey(fields.get(keys.size()), field.accept(this)));
+    }
+    return row.clone(row.getType(), keys);
+  }
+
+  private @Nullable RexNode extreme(RexCall call, Extreme function) {
+    List<ColumnOrder> byValue =
+        call.getOperands().stream().map(this::orderOf).filter(ColumnOrder::isByValue).toList();
+    ColumnOrder order = byValue.stream().reduce(ColumnOrder::and).orElse(ColumnOrder.TEXT);
+    return order.isByValue()
+        ? builder.makeCall(
+            call.getType(), function.in(order.order()), visitList(call.getOperands()))
         : null;
   }
 
@@ -177,18 +218,21 @@ final class OrderedExpressions extends RexShuttle {
     List<RexFieldCollation> keys = new ArrayList<>();
     for (RexFieldCollation key : window.orderKeys) {
       RexNode original = written.getWindow().orderKeys.get(keys.size()).left;
-      keys.add(new RexFieldCollation(sortKey(original, key.left), key.right));
+      keys.add(new RexFieldCollation(sortKey(orderOf(original), key.left), key.right));
     }
-    List<RexNode> operands =
-        over.isA(ValueOrdering.EXTREMES)
-            ? List.of(sortKey(written.getOperands().get(0), over.getOperands().get(0)))
-            : over.getOperands();
+    List<RexNode> operands = new ArrayList<>(over.getOperands());
+    if (over.isA(ValueOrdering.EXTREMES) || over.isA(ValueOrdering.BY_SECOND_ARGUMENT)) {
+      int last = operands.size() - 1;
+      operands.set(last, sortKey(orderOf(written.getOperands().get(last)), operands.get(last)));
+    }
     boolean keepsOperands = operands.equals(over.getOperands());
     if (keepsOperands && keys.equals(window.orderKeys)) {
       return over;
     }
     RexNode keyed = with(over, operands, keys);
-    return keepsOperands ? keyed : SortKey.textOf(builder, keyed);
+    return keepsOperands || !over.isA(ValueOrdering.EXTREMES)
+        ? keyed
+        : SortKey.textOf(builder, keyed);
   }
 
   private RexNode with(RexOver over, List<RexNode> operands, List<RexFieldCollation> keys) {
@@ -209,9 +253,8 @@ final class OrderedExpressions extends RexShuttle {
         over.ignoreNulls());
   }
 
-  private RexNode sortKey(RexNode original, RexNode rewritten) {
-    ColumnOrder order = orderOf(original);
-    return order.isByValue() ? SortKey.of(builder, order.order(), rewritten) : rewritten;
+  private RexNode sortKey(ColumnOrder order, RexNode text) {
+    return order.isByValue() ? SortKey.of(builder, order.order(), text) : text;
   }
 
   @Override

@@ -30,7 +30,10 @@ public final class TextComparisons {
 
   private TextComparisons() {}
 
-  /** Whether a validated query has a range of texts, or a text that spells a date or time. */
+  /**
+   * Whether a validated query has a range of texts, compares a text with another type, or has a
+   * literal that spells a date or time.
+   */
   public static boolean occurIn(@Nullable SqlNode node, SqlValidator validator) {
     if (node instanceof SqlCharStringLiteral literal) {
       return OrderQuestions.spellsMoment(literal.getValueAs(String.class));
@@ -39,8 +42,24 @@ public final class TextComparisons {
       return list.stream().anyMatch(each -> occurIn(each, validator));
     }
     return node instanceof SqlCall call
-        && ((call.isA(RANGES) && mayBeText(call.operand(0), validator))
+        && (comparesText(call, validator)
             || call.getOperandList().stream().anyMatch(each -> occurIn(each, validator)));
+  }
+
+  private static boolean comparesText(SqlCall call, SqlValidator validator) {
+    if (call.isA(RANGES) && mayBeText(call.operand(0), validator)) {
+      return true;
+    }
+    return (call.isA(RANGES) || call.isA(SqlKind.COMPARISON))
+        && call.getOperandList().stream().anyMatch(each -> convertsText(each, validator));
+  }
+
+  private static boolean convertsText(SqlNode operand, SqlValidator validator) {
+    return operand instanceof SqlCall cast
+        && cast.getKind() == SqlKind.CAST
+        && cast.operand(0).getKind() != SqlKind.LITERAL
+        && mayBeText(cast.operand(0), validator)
+        && !mayBeText(cast, validator);
   }
 
   private static boolean mayBeText(SqlNode operand, SqlValidator validator) {

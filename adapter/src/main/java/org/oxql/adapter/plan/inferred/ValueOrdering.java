@@ -24,6 +24,7 @@ import org.oxql.adapter.table.scan.ColumnOrder;
  */
 public final class ValueOrdering {
   static final Set<SqlKind> EXTREMES = Set.of(SqlKind.MIN, SqlKind.MAX);
+  static final Set<SqlKind> BY_SECOND_ARGUMENT = Set.of(SqlKind.ARG_MIN, SqlKind.ARG_MAX);
 
   private final Lineage lineage;
   private final Orders orders;
@@ -68,11 +69,9 @@ public final class ValueOrdering {
     List<RexNode> results = new ArrayList<>(builder.identityProjects(aggregate.getRowType()));
     List<AggregateCall> calls = new ArrayList<>();
     for (AggregateCall call : aggregate.getAggCallList()) {
-      AggregateCall keyed = call.withCollation(input.keys(call.getCollation()));
-      if (EXTREMES.contains(call.getAggregation().getKind())) {
-        keyed = keyed.withArgList(List.of(input.key(call.getArgList().get(0))));
-      }
-      if (!keyed.getArgList().equals(call.getArgList())) {
+      AggregateCall keyed = withKeys(call, input);
+      if (EXTREMES.contains(call.getAggregation().getKind())
+          && !keyed.getArgList().equals(call.getArgList())) {
         int result = aggregate.getGroupCount() + calls.size();
         results.set(result, SortKey.textOf(builder, results.get(result)));
       }
@@ -93,6 +92,16 @@ public final class ValueOrdering {
             aggregate.getGroupSets(),
             calls);
     return project(keyed, results, aggregate);
+  }
+
+  private static AggregateCall withKeys(AggregateCall call, KeyedInput input) {
+    SqlKind kind = call.getAggregation().getKind();
+    List<Integer> arguments = new ArrayList<>(call.getArgList());
+    if (EXTREMES.contains(kind) || BY_SECOND_ARGUMENT.contains(kind)) {
+      int last = arguments.size() - 1;
+      arguments.set(last, input.key(arguments.get(last)));
+    }
+    return call.withArgList(arguments).withCollation(input.keys(call.getCollation()));
   }
 
   private static RelNode project(RelNode input, List<? extends RexNode> values, RelNode replaced) {

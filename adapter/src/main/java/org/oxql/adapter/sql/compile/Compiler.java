@@ -18,6 +18,7 @@ import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Column;
 import org.oxql.adapter.plan.inferred.ColumnRef;
 import org.oxql.adapter.plan.inferred.DoubtfulUses;
+import org.oxql.adapter.plan.inferred.Extreme;
 import org.oxql.adapter.plan.inferred.Lineage;
 import org.oxql.adapter.plan.inferred.Orders;
 import org.oxql.adapter.plan.inferred.TextComparisons;
@@ -51,7 +52,9 @@ public final class Compiler {
   private final RelOptCluster cluster = Clusters.create();
   private final Set<String> openViews = new HashSet<>();
   private Convertlets convertlets = new Convertlets();
-  private SqlToRelConverter.Config conversion = CONVERSION;
+
+  /** Whether conversion leaves comparisons as they are written. */
+  private boolean asWritten;
 
   /** Whether the query, or a view in it, has comparisons that may go by value. */
   private boolean comparesTexts;
@@ -88,12 +91,12 @@ public final class Compiler {
           Validated validated = validate(syntax, schema, declared);
           List<Column> columns = Labels.of(validated.validator(), validated.query());
           comparesTexts |= validated.comparesTexts();
-          conversion = comparesTexts ? AS_WRITTEN : CONVERSION;
+          asWritten = comparesTexts;
           RelNode written = convert(validated);
           Lineage lineage = new Lineage(written);
           Orders assumed = new Orders(orders);
           RelNode logical = ValueOrdering.apply(lineage, assumed);
-          if (comparesTexts && logical.equals(written)) {
+          if (asWritten && logical.equals(written)) {
             logical = convertAgain(validate(syntax, schema, declared));
           }
           return new Plan(
@@ -173,7 +176,7 @@ public final class Compiler {
 
   /** Converts a query once it is known that nothing in it goes by value. */
   private RelNode convertAgain(Validated validated) {
-    conversion = CONVERSION;
+    asWritten = false;
     convertlets = new Convertlets();
     return convert(validated);
   }
@@ -188,8 +191,8 @@ public final class Compiler {
             validator,
             (Tables) validator.getCatalogReader(),
             cluster,
-            convertlets,
-            conversion);
+            asWritten ? Extreme.keptWhole(convertlets) : convertlets,
+            asWritten ? AS_WRITTEN : CONVERSION);
     try {
       return converter.convertQuery(validated.query(), false, true).project();
     } catch (CalciteContextException failure) {
