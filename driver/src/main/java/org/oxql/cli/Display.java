@@ -81,6 +81,22 @@ final class Display {
     return lines;
   }
 
+  /** As {@link #paragraph}, for items with commas between them, none of which is broken. */
+  static List<String> list(String label, List<String> items, int indent) {
+    List<String> lines = new ArrayList<>();
+    StringBuilder line = new StringBuilder(label);
+    for (int i = 0; i < items.size(); i++) {
+      String item = items.get(i) + (i < items.size() - 1 ? ", " : "");
+      if (i > 0 && width(line + item) > PARAGRAPH_WIDTH) {
+        lines.add(line.toString());
+        line = new StringBuilder(" ".repeat(indent));
+      }
+      line.append(item);
+    }
+    lines.add(line.toString());
+    return lines;
+  }
+
   static String oneLine(String text) {
     return CharMatcher.anyOf("\r\n\t").replaceFrom(text, ' ');
   }

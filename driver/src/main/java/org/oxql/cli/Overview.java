@@ -177,7 +177,7 @@ final class Overview {
 
   private void printList(String label, List<String> items, int indent, int maxLines)
       throws IOException {
-    printParagraph(Display.paragraph(label, String.join(", ", items), indent), maxLines);
+    printParagraph(Display.list(label, items, indent), maxLines);
   }
 
   private void printParagraph(List<String> lines, int maxLines) throws IOException {

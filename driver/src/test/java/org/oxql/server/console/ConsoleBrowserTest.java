@@ -85,19 +85,21 @@ class ConsoleBrowserTest extends ServedTestCase {
 
   @Test
   void aDoubtIsShownAsTextAndItsCureSettlesIt() throws IOException {
-    String days = "<day><rain>9.5</rain></day><day><rain>100.5</rain></day>".repeat(5);
-    database.put("log", "a.xml", "<log>" + days + "<day><rain>&lt;NA&gt;</rain></day></log>");
+    database.put(
+        "log",
+        "a.xml",
+        "<log xmlns:p='&lt;img src=x>'><lap><hr>1</hr></lap><lap><p:hr>2</p:hr></lap></log>");
     enter();
-    assertThat(browser.find(".doubt").getText()).contains("day.rain", "<NA>");
-    run("SELECT MAX(rain) FROM log.\"day\"");
-    assertThat(browser.find("#outcome .warning").getText()).contains("<NA>", "ALTER");
+    assertThat(browser.find(".doubt").getText()).contains("lap.hr", "<img src=x>");
+    run("SELECT SUM(hr) FROM log.lap");
+    assertThat(browser.find("#outcome .warning").getText()).contains("<img src=x>", "ALTER");
     browser.photograph(SCREENSHOTS.resolve("doubts.png"));
 
     browser.click(".doubt .link");
-    assertThat(database.rows("SELECT doubt FROM system.doubts")).hasSize(1);
+    assertThat(database.row("SELECT SUM(hr) FROM log.lap")).isEqualTo("1");
     browser.click("#run");
     assertThat(browser.find("#doubted").isDisplayed()).isFalse();
-    assertThat(database.row("SELECT MAX(rain) FROM log.\"day\"")).isEqualTo("100.5");
+    assertThat(database.row("SELECT SUM(hr) FROM log.lap")).isEqualTo("3");
   }
 
   @Test
