@@ -34,4 +34,19 @@ class ScriptsTest {
   Stream<DynamicTest> filesAsPeopleHaveThem() throws IOException {
     return Cases.of("scripts/inputs.cases", scratch);
   }
+
+  @TestFactory
+  Stream<DynamicTest> whatTheValuesMean() throws IOException {
+    return Cases.of("scripts/meaning.cases", scratch);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> optionsAndDoubts() throws IOException {
+    return Cases.of("scripts/options.cases", scratch);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> shapingTables() throws IOException {
+    return Cases.of("scripts/shaping.cases", scratch);
+  }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,22 @@ class FormatTest {
       database.update("UPDATE notes_Element SET text = 'blue' WHERE text = 'green barn'");
       database.update("PURGE notes");
       assertThat(database.rows("CHECK DATABASE")).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = 1)
+  void anArchivedDatabaseIsShapedWithoutBeingLoadedAgain(int format) throws IOException {
+    unzip("/formats/format-" + format + ".zip");
+    for (String properties : List.of(";readOnly=true", "")) {
+      try (TestDatabase database = TestDatabase.connect("jdbc:oxql:" + folder + properties)) {
+        assertThat(database.rows("SELECT doubt FROM system.doubts")).isEmpty();
+        database.update("ALTER COLLECTION bulk SET (nulls = '10', types = 'rich')");
+        database.update("ALTER TABLE bulk.n RENAME COLUMN n TO digit");
+        assertThat(database.row("SELECT MAX(digit), COUNT(digit), MIN(_path) FROM bulk.n"))
+            .isEqualTo("9|90000|/r/n");
+        assertThat(database.rows("CHECK DATABASE")).isEmpty();
+      }
     }
   }
 

@@ -20,7 +20,9 @@ class InferredTablesTest extends DatabaseTestCase {
         "<lib><paper><author>A</author><author>B</author></paper><paper/>"
             + "<thesis><author id='1'>C</author></thesis><thesis/></lib>");
     assertThat(db.tables()).containsExactly("lib", "paper", "author", "thesis");
-    assertThat(db.columns("paper")).isEmpty();
+    assertThat(db.columns("paper"))
+        .as("shows the bare paper, and no author")
+        .containsExactly("paper VARCHAR");
     assertThat(db.rows("SELECT author, author_id FROM c.thesis"))
         .containsExactly("C|1", "NULL|NULL");
     assertThat(db.rows("SELECT author, _parent_table FROM c.author"))
@@ -150,7 +152,7 @@ class InferredTablesTest extends DatabaseTestCase {
     assertThat(
             db.rows(
                 "SELECT COUNT(*), COUNT(p.d), MAX(k.d) FROM c.d k JOIN c.d p ON k._parent_id = p._id"))
-        .containsExactly("299|0|tip");
+        .containsExactly("299|299|tip");
     assertThat(db.columns("e299"))
         .singleElement()
         .asString()

@@ -74,7 +74,7 @@ class WildCorporaTest extends DatabaseTestCase {
       while (rows.next()) {
         Set<String> values =
             found.computeIfAbsent(rows.getLong("_doc_id"), absent -> new HashSet<>());
-        for (int column = 5; column < rows.getMetaData().getColumnCount(); column++) {
+        for (int column = 5; column < rows.findColumn("this"); column++) {
           String value = rows.getString(column);
           if (value != null) {
             values.add(canonical(value));
@@ -121,9 +121,25 @@ class WildCorporaTest extends DatabaseTestCase {
       if (child instanceof Element inner) {
         collect(inner, values);
       } else if (child instanceof Text text && !SPACE.matchesAllOf(text.getData())) {
-        values.add(canonical(element.getTextContent()));
+        values.add(canonical(textWithLineBreaks(element)));
       }
     }
+  }
+
+  private static String textWithLineBreaks(Node node) {
+    if (node instanceof Text text) {
+      return text.getData();
+    }
+    if (node instanceof Element
+        && !node.hasChildNodes()
+        && node.getLocalName().matches("br|lb|line-break")) {
+      return "\n";
+    }
+    StringBuilder text = new StringBuilder();
+    for (Node child = node.getFirstChild(); child != null; child = child.getNextSibling()) {
+      text.append(textWithLineBreaks(child));
+    }
+    return text.toString();
   }
 
   /** One spelling for the decimals and timestamps that are equal as values. */

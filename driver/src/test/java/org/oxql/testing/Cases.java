@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,8 +23,9 @@ import org.junit.jupiter.api.DynamicTest;
  * starts a statement, which goes on in lines indented by four. After it stand its rows as {@code
  * a|b}, in any order unless it has ORDER BY; or {@code (no rows)}; {@code (N changed)}; {@code !
  * words} that its error must contain; {@code ~ words} that its rows must contain; or nothing, if it
- * only has to succeed. {@code # } starts a comment. <code>${DIR}</code> is the script's folder,
- * <code>${ROOT}
+ * only has to succeed. A last line {@code ^ words} asks for warnings that contain the words, and
+ * {@code ^ none} for no warning. {@code # } starts a comment. <code>${DIR}</code> is the script's
+ * folder, <code>${ROOT}
  * </code> the repository, <code>${TMP}</code> a scratch folder and <code>${CORPORA}</code> the
  * public corpora, without which the section is skipped.
  */
@@ -77,12 +79,14 @@ public final class Cases {
     }
   }
 
-  private static Optional<String> check(TestDatabase database, String sql, List<String> expected) {
+  private static Optional<String> check(TestDatabase database, String sql, List<String> lines) {
+    List<String> expected = lines.stream().filter(line -> !line.startsWith("^ ")).toList();
+    List<String> warnings = new ArrayList<>();
     String first = expected.isEmpty() ? "" : expected.get(0);
     String actual;
     boolean good;
     try {
-      List<String> rows = outcome(database, sql);
+      List<String> rows = outcome(database, sql, warnings);
       actual = rows.toString();
       if (first.startsWith("~ ")) {
         good = mentions(actual, first);
@@ -95,17 +99,25 @@ public final class Cases {
       actual = e.getSQLState() + " " + e.getMessage();
       good = first.startsWith("! ") && e.getSQLState() != null && mentions(actual, first);
     }
+    for (String line : lines.subList(expected.size(), lines.size())) {
+      good &= line.equals("^ none") ? warnings.isEmpty() : mentions(warnings.toString(), line);
+      actual += " ^ " + warnings;
+    }
     return good
         ? Optional.empty()
-        : Optional.of("> %s\n  expected %s\n  but got  %s".formatted(sql, expected, actual));
+        : Optional.of("> %s\n  expected %s\n  but got  %s".formatted(sql, lines, actual));
   }
 
-  private static List<String> outcome(TestDatabase database, String sql) throws SQLException {
+  private static List<String> outcome(TestDatabase database, String sql, List<String> warnings)
+      throws SQLException {
     try (Statement statement = database.connection().createStatement()) {
-      if (!statement.execute(sql)) {
-        return List.of("(" + statement.getLargeUpdateCount() + " changed)");
+      List<String> rows =
+          statement.execute(sql)
+              ? TestDatabase.rows(statement.getResultSet())
+              : List.of("(" + statement.getLargeUpdateCount() + " changed)");
+      for (SQLWarning each = statement.getWarnings(); each != null; each = each.getNextWarning()) {
+        warnings.add(each.getMessage());
       }
-      List<String> rows = TestDatabase.rows(statement.getResultSet());
       return rows.isEmpty()
           ? List.of("(no rows)")
           : rows.stream().map(row -> row.replace("\n", "\\n")).toList();

@@ -1,5 +1,6 @@
 package org.oxql.adapter.sql.statement;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,12 +78,12 @@ final class Shaping {
 
   private Action alteration() {
     if (reader.accept("RENAME", "TO")) {
-      String name = reader.name(TABLE);
+      String name = newName(TABLE);
       return (change, values) -> change.rename(name);
     } else if (acceptVerb("RENAME")) {
       String column = reader.name(COLUMN);
       reader.expect("TO");
-      String name = reader.name(COLUMN);
+      String name = newName(COLUMN);
       return (change, values) -> change.renameColumn(column, name);
     } else if (acceptVerb("DROP")) {
       boolean ifExists = reader.accept("IF", "EXISTS");
@@ -116,7 +117,7 @@ final class Shaping {
 
   private Action addColumn() {
     boolean ifAbsent = reader.accept("IF", "NOT", "EXISTS");
-    String name = reader.name(COLUMN);
+    String name = newName(COLUMN);
     ValueFormat format = ColumnSyntax.type(reader);
     StatementReader.Text path = path();
     String replaces = insteadOf(COLUMN);
@@ -129,7 +130,7 @@ final class Shaping {
   /** Reads what follows {@code ALTER COLLECTION collection ADD TABLE}. */
   Prepared addTable(String collection) {
     boolean ifAbsent = reader.accept("IF", "NOT", "EXISTS");
-    String name = reader.name(TABLE);
+    String name = newName(TABLE);
     StatementReader.Text path = path();
     String replaces = insteadOf(TABLE);
     return onTable(
@@ -156,6 +157,14 @@ final class Shaping {
           Definitions.warnOfBrokenViews(before, transaction, work);
           return 0;
         });
+  }
+
+  /** No query could spell a name with a line break. */
+  private String newName(String what) {
+    if (CharMatcher.anyOf("\r\n").matchesAnyOf(reader.peek().text())) {
+      throw reader.expected(what + " on one line");
+    }
+    return reader.name(what);
   }
 
   private StatementReader.Text path() {

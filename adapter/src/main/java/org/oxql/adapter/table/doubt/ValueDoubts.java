@@ -6,6 +6,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.value.Values;
@@ -23,6 +24,7 @@ import org.oxql.adapter.table.survey.NumberForm;
 import org.oxql.adapter.table.survey.Survey;
 import org.oxql.adapter.table.survey.Surveys;
 import org.oxql.adapter.table.survey.Twins;
+import org.oxql.storage.document.Name;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
@@ -36,6 +38,7 @@ import org.oxql.storage.text.Whitespace;
  */
 final class ValueDoubts {
   private static final int THOUSANDS_DIGITS = 3;
+  private static final Pattern UNIT_NAME = Pattern.compile("(?i)ccy|uom|(currency|unit).*");
 
   private final CollectionReader reader;
   private final InferredTable table;
@@ -174,7 +177,8 @@ final class ValueDoubts {
     if (scale == THOUSANDS_DIGITS
         && !survey.has(Survey.Trait.NO_THOUSANDS)
         && survey.counts().values(ValueType.INTEGER) > 0
-        && Notation.of(reader.collection()).locale() == null) {
+        && Notation.of(reader.collection()).locale() == null
+        && !hasDecimalPointElsewhere(leaves.get(0).name())) {
       return new Misreading(
           "Its points are read as decimal points, but each has three digits after it and may part thousands. If they are decimal points, set the locale en-US instead.",
           quote(requireNonNull(survey.longestFraction())),
@@ -182,13 +186,30 @@ final class ValueDoubts {
           "de-DE",
           alterType("BIGINT", "REPLACE(%s, '.', '')".formatted(SqlText.quoted(column.name()))));
     }
-    Twins twins = survey.mayHaveTwins() ? Twins.find(reader, leaves) : null;
+    Twins twins =
+        survey.mayHaveTwins() && leaves.stream().noneMatch(this::hasUnit)
+            ? Twins.find(reader, leaves)
+            : null;
     return twins == null
         ? null
         : Misreading.curedBy(
             alterType("VARCHAR", null),
             "It is a number, so two spellings are one value. That is wrong for codes; if they are amounts, give the type DECIMAL instead.",
             quote(twins.one()) + " and " + quote(twins.other()));
+  }
+
+  /** An Amt of 8.85 in one place shows what the point in an Amt of 105.750 means in another. */
+  private boolean hasDecimalPointElsewhere(Name name) {
+    return reader.collection().summary().paths().stream()
+        .filter(path -> path.name().local().equals(name.local()))
+        .map(path -> statistics(path).fractionDigits())
+        .anyMatch(digits -> digits != 0 && digits != THOUSANDS_DIGITS);
+  }
+
+  /** A number with a currency or a unit beside it is an amount, and no code. */
+  private boolean hasUnit(NodePath path) {
+    return reader.collection().summary().children(path).stream()
+        .anyMatch(child -> UNIT_NAME.matcher(child.name().local()).matches());
   }
 
   /** A text inside a child element has no say in the type, and is NULL if it does not fit. */
