@@ -3,18 +3,22 @@ package org.oxql.adapter.plan.inferred;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.oxql.adapter.table.scan.ColumnOrder;
 
 /**
@@ -122,17 +126,35 @@ public final class ValueOrdering {
 
     /** The column to sort by in the place of this one. */
     int key(int column) {
-      RexNode text = columns.get(column);
-      ColumnOrder order =
-          Lineage.isText(text) ? orders.of(lineage.of(original, column)) : ColumnOrder.TEXT;
-      if (!order.isByValue()) {
-        return column;
-      }
-      RexNode key = SortKey.of(builder, order.order(), text);
+      RexNode value = columns.get(column);
+      RexNode key =
+          value.getType().isStruct()
+              ? keyOfRow(value, column)
+              : key(value, () -> lineage.of(original, column));
       if (!columns.contains(key)) {
         columns.add(key);
       }
       return columns.indexOf(key);
+    }
+
+    private RexNode key(RexNode value, Supplier<Origin> origin) {
+      ColumnOrder order = Lineage.isText(value) ? orders.of(origin.get()) : ColumnOrder.TEXT;
+      return order.isByValue() ? SortKey.of(builder, order.order(), value) : value;
+    }
+
+    /** For {@code ORDER BY (a, b)}. */
+    private RexNode keyOfRow(RexNode row, int column) {
+      List<RexNode> written =
+          original instanceof Project project
+              ? Lineage.fieldsOf(project.getProjects().get(column))
+              : null;
+      List<RexNode> keys = new ArrayList<>();
+      for (RexNode field : written == null ? List.<RexNode>of() : written) {
+        keys.add(key(builder.makeFieldAccess(row, keys.size()), () -> lineage.of(field, original)));
+      }
+      return keys.stream().allMatch(RexFieldAccess.class::isInstance)
+          ? row
+          : builder.makeCall(row.getType(), SqlStdOperatorTable.ROW, keys);
     }
 
     RelCollation keys(RelCollation collation) {
