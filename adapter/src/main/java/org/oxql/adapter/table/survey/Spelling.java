@@ -2,6 +2,7 @@ package org.oxql.adapter.table.survey;
 
 import com.google.common.base.Ascii;
 import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
 import java.util.regex.Pattern;
 import org.oxql.adapter.sql.value.Moment;
 import org.oxql.adapter.table.mapping.ValueOrder;
@@ -38,7 +39,6 @@ public enum Spelling {
   private static final Pattern DECIMAL = Pattern.compile("[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)");
   private static final Pattern FLOATING =
       Pattern.compile(DECIMAL + "[eE][+-]?\\d{1,4}|[+-]?INF|NaN");
-  private static final int NANOS_PER_MILLI = 1_000_000;
 
   private final ValueOrder order;
   private final String phrase;
@@ -78,7 +78,7 @@ public enum Spelling {
     } else if (moment.day() == null) {
       return TIME;
     }
-    return moment.zone() != null || clock.getNano() % NANOS_PER_MILLI != 0
+    return moment.zone() != null || !clock.truncatedTo(ChronoUnit.MILLIS).equals(clock)
         ? ZONED_OR_FINE
         : OTHER_TIMESTAMP;
   }
