@@ -314,6 +314,10 @@
               <shadedPattern>org.oxql.shaded.tukaani.</shadedPattern>
             </relocation>
             <relocation>
+              <pattern>io.airlift.</pattern>
+              <shadedPattern>org.oxql.shaded.airlift.</shadedPattern>
+            </relocation>
+            <relocation>
               <pattern>org.slf4j.</pattern>
               <shadedPattern>org.oxql.shaded.slf4j.</shadedPattern>
             </relocation>
@@ -387,6 +391,13 @@
                 <exclude>org/apache/wml/**</exclude>
                 <exclude>org/w3c/**</exclude>
               </excludes>
+            </filter>
+            <filter>
+              <artifact>io.airlift:aircompressor</artifact>
+              <includes>
+                <include>io/airlift/compress/*.class</include>
+                <include>io/airlift/compress/zstd/**</include>
+              </includes>
             </filter>
             <filter>
               <artifact>org.apache.calcite*:*</artifact>

@@ -35,7 +35,7 @@ final class EntityFileSurvey implements Input.Visitor {
   static Set<String> run(FileSet files, Places places, ParseSettings settings, Work work) {
     EntityFileSurvey survey = new EntityFileSurvey(settings, work);
     for (SourceFile file : files.files()) {
-      Unpacker.unpack(file, places, survey, bytes -> {}, work);
+      Unpacker.unpack(file, places, settings, survey, bytes -> {}, work);
     }
     survey.included.retainAll(survey.withoutDoctype);
     return survey.included;

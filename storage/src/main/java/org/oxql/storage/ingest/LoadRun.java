@@ -109,7 +109,9 @@ final class LoadRun implements Input.Visitor {
       long before = done;
       LongConsumer progress =
           bytes -> work.progress().advanced(before + Math.min(bytes, file.size()), total);
-      tracker.read(file, this, () -> Unpacker.unpack(file, plan.places(), this, progress, work));
+      ParseSettings settings = plan.options().parsing();
+      tracker.read(
+          file, this, () -> Unpacker.unpack(file, plan.places(), settings, this, progress, work));
       done += file.size();
     }
     work.progress().advanced(total, total);

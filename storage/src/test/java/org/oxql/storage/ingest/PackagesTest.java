@@ -43,7 +43,7 @@ class PackagesTest extends StoreTestBase {
     file("b.docx", holding("1"));
     file("c.zip", Packing.zip("d.xlsx", holding("2")));
     file("e.7z", "7z");
-    file("f.xml.zst", "(");
+    file("f.xml.lz4", "(");
     file("g.png", "no archive");
     assertThat(store.load(folder)).isEqualTo(1);
     assertThat(store.work.warnings()).hasSize(2);

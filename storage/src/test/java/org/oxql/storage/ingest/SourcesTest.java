@@ -40,6 +40,29 @@ class SourcesTest extends StoreTestBase {
   }
 
   @Test
+  void passesOverLockAndShadowFilesUnlessTheyAreNamed() throws IOException {
+    file("a.xml", "<r/>");
+    for (String name :
+        List.of("~$a.xml", "._a.xml", ".~lock.a.xml#", "#a.xml#", "$RECYCLE.BIN/$I1.xml")) {
+      file(name, "<r>broken");
+    }
+    file("z.zip", Packing.zip("~$a.xml", "owner"));
+    assertThat(store.load(folder)).isEqualTo(1);
+    assertThat(store.load(folder + "/*")).isZero();
+    assertRefused(() -> store.load(folder + "/~$*.xml"), ErrorCode.MALFORMED_XML, "~$a.xml");
+  }
+
+  @Test
+  void takesAPathInQuotesOrAsAUrl() throws IOException {
+    file("a b/1.xml", "<r/>");
+    file("a b/2.xml", "<r/>");
+    file("a b/3.xml", "<r/>");
+    store.load("\"" + folder.resolve("a b/1.xml") + "\"");
+    store.load(folder.resolve("a b").toUri() + "2*.xml");
+    assertThat(store.names()).containsExactly("1.xml", "2.xml");
+  }
+
+  @Test
   void namesGlobMatchesBelowTheLastPlainFolder() throws IOException {
     for (String name :
         List.of(

@@ -48,7 +48,7 @@ public final class Charsets {
   }
 
   /** The vendor's extension that programs really write under this character set's name. */
-  static Charset superset(Charset labelled) {
+  public static Charset superset(Charset labelled) {
     String wider = SUPERSETS.get(labelled.name());
     return wider != null && Charset.isSupported(wider) ? Charset.forName(wider) : labelled;
   }

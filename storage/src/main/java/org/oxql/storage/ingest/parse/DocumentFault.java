@@ -36,8 +36,8 @@ public final class DocumentFault extends OxqlException {
   }
 
   public static DocumentFault unreadable(IOException failure) {
-    return new DocumentFault(
-        ErrorCode.INPUT_OUTPUT, "It cannot be read: " + explain(failure) + ".");
+    return new DocumentFault(ErrorCode.INPUT_OUTPUT, "It cannot be read: " + explain(failure) + ".")
+        .repairableIf(failure instanceof EOFException);
   }
 
   /** Words for a failure whose own message may be missing, or only a path. */

@@ -2,6 +2,7 @@ package org.oxql.storage.ingest.parse;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.EOFException;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -263,7 +264,7 @@ final class EntityManager extends XMLEntityManager {
 
     @Override
     public int read(char[] target, int offset, int length) throws IOException {
-      int count = in.read(target, offset, length);
+      int count = readText(target, offset, length);
       documentHasEnded |= count < 0 && !included;
       if (repeated) {
         state().allowance.expand(Math.max(count, 0));
@@ -271,6 +272,15 @@ final class EntityManager extends XMLEntityManager {
         state().allowance.read(Math.max(count, 0));
       }
       return count;
+    }
+
+    /** Xerces would take the exception of a cut archive for the proper end of the text. */
+    private int readText(char[] target, int offset, int length) throws IOException {
+      try {
+        return in.read(target, offset, length);
+      } catch (EOFException cut) {
+        throw DocumentFault.unreadable(cut);
+      }
     }
 
     @Override

@@ -36,7 +36,10 @@ public record Notice(Kind kind, String file, long count, String detail) {
     UNKNOWN_ARCHIVE(
         "archive",
         "Passed over %s of a kind that cannot be read, %sat %s. Unpack it, or pack it as zip, tar,"
-            + " gz, bz2 or xz.");
+            + " gz, bz2, xz or zst."),
+    CUT_ARCHIVE(
+        "file",
+        "Unpacked %s only up to where it is cut short, %sat %s. Whatever followed is missing.");
 
     private final String noun;
     private final String sentence;

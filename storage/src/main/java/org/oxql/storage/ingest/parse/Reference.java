@@ -84,7 +84,11 @@ public record Reference(
 
   /** A URI reference as a file path: without query and fragment, and with escapes decoded. */
   public static String asPath(String literal) {
-    String path = literal.strip().split("[?#]", 2)[0].replace('\\', '/');
+    return unescape(literal.strip().split("[?#]", 2)[0].replace('\\', '/'));
+  }
+
+  /** Decodes escapes such as {@code %20}; any other percent sign stays. */
+  public static String unescape(String path) {
     byte[] escaped = path.getBytes(StandardCharsets.UTF_8);
     ByteArrayOutputStream plain = new ByteArrayOutputStream(escaped.length);
     int i = 0;

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An open zip or tar file. */
 interface Archive extends Closeable {
+  long UNKNOWN_SIZE = Long.MAX_VALUE;
+
   /**
    * A file in an archive.
    *

@@ -1,6 +1,6 @@
 package org.oxql.storage.ingest.source;
 
-import java.io.BufferedInputStream;
+import io.airlift.compress.zstd.ZstdOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,14 +12,18 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMA2Options;
-import org.tukaani.xz.XZInputStream;
+import org.tukaani.xz.SingleXZInputStream;
 import org.tukaani.xz.XZOutputStream;
 
 /** The ways in which a single file may be compressed. */
 public enum Compression {
   GZIP("gz", "\u001F\u008B"),
   BZIP2("bz2", "BZh"),
-  XZ("xz", "\u00FD7zXZ");
+  XZ("xz", "\u00FD7zXZ"),
+  ZSTD("zst", "(\u00B5/\u00FD");
+
+  /** Enough to tell each kind. */
+  static final int SIGNATURE_BYTES = 5;
 
   /** Enough for the strongest preset of the xz command. */
   private static final int XZ_MEMORY_KILOBYTES = 80 * 1024;
@@ -50,7 +54,7 @@ public enum Compression {
         return kind;
       }
     }
-    return null;
+    return ZstdFrame.startsAt(head) ? ZSTD : null;
   }
 
   static boolean holds(byte[] head, int offset, String signature) {
@@ -62,17 +66,17 @@ public enum Compression {
     return true;
   }
 
-  /** Reads all the compressed streams that follow each other, as parallel compressors write. */
   InputStream decompress(InputStream compressed) throws IOException {
-    InputStream in = new BufferedInputStream(compressed, BUFFER_BYTES);
+    return new ConcatenatedStreams(this, compressed);
+  }
+
+  /** Reads one stream, and leaves {@code in}, which must support marks, just after it. */
+  InputStream decompressOne(InputStream in) throws IOException {
     return switch (this) {
-      case GZIP ->
-          GzipCompressorInputStream.builder()
-              .setDecompressConcatenated(true)
-              .setInputStream(in)
-              .get();
-      case BZIP2 -> new BZip2CompressorInputStream(in, true);
-      case XZ -> new XZInputStream(in, XZ_MEMORY_KILOBYTES);
+      case GZIP -> GzipCompressorInputStream.builder().setInputStream(in).get();
+      case BZIP2 -> new BZip2CompressorInputStream(in, false);
+      case XZ -> new SingleXZInputStream(in, XZ_MEMORY_KILOBYTES);
+      case ZSTD -> ZstdFrame.open(in);
     };
   }
 
@@ -81,6 +85,7 @@ public enum Compression {
       case GZIP -> new GZIPOutputStream(out, BUFFER_BYTES);
       case BZIP2 -> new BZip2CompressorOutputStream(out);
       case XZ -> new XZOutputStream(out, new LZMA2Options(XZ_PRESET));
+      case ZSTD -> new ZstdOutputStream(out);
     };
   }
 }

@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.oxql.storage.ingest.parse.Encoding;
-import org.oxql.storage.ingest.parse.Reference;
 import org.oxql.storage.ingest.parse.XmlDeclaration;
 
 /** Tells from its name and its first bytes whether a file is a document. */
@@ -59,17 +58,20 @@ final class FileKinds {
           "html", "htm", "shtml", "md", "markdown", "php", "jsp", "vue", "svelte", "sgml", "sgm");
 
   private static final Set<String> PACKED =
-      Set.of("gz", "bz2", "xz", "tgz", "tbz", "tbz2", "txz", "zip", "tar");
+      Set.of("gz", "bz2", "xz", "zst", "tgz", "tbz", "tbz2", "txz", "tzst", "zip", "tar");
 
   /** Zip files that are one document to their users, and so are unpacked only on request. */
   private static final Set<String> PACKAGES =
       Set.of("docx", "docm", "xlsx", "xlsm", "pptx", "pptm", "odt", "ods", "odp", "epub", "kmz");
 
   private static final Set<String> UNKNOWN_ARCHIVES =
-      Set.of("7z", "rar", "zst", "tzst", "lz4", "lzma", "lz", "lzo", "z", "br", "cab", "zipx");
+      Set.of("7z", "rar", "lz4", "lzma", "lz", "lzo", "z", "br", "cab", "zipx");
+
+  private static final Set<String> SYSTEM_FOLDERS =
+      Set.of("$RECYCLE.BIN", "$Recycle.Bin", "System Volume Information", "lost+found");
 
   private static final Pattern PIECE_NUMBER = Pattern.compile("#[0-9]+$");
-  private static final Pattern TAG = Pattern.compile("<[\\p{L}_\\x80-\\xFF][^\\s<>@/]*+(\\s|/?>)");
+  private static final Pattern TAG = Pattern.compile("<[\\p{L}_\\P{ASCII}][^\\s<>@/]*+(\\s|/?>)");
 
   private FileKinds() {}
 
@@ -91,9 +93,8 @@ final class FileKinds {
     return PACKED.contains(extension(name));
   }
 
-  /** Office keeps a lock file, which is no package, named {@code ~$a.xlsx} beside an open one. */
   static boolean isPackage(String name) {
-    return PACKAGES.contains(extension(name)) && !Reference.fileName(name).startsWith("~$");
+    return PACKAGES.contains(extension(name));
   }
 
   static boolean isUnknownArchive(String name) {
@@ -107,6 +108,17 @@ final class FileKinds {
 
   static boolean isNeverDocument(String name) {
     return NOT_DOCUMENTS.contains(extension(name));
+  }
+
+  /**
+   * Whether the name is that of a hidden file, of what an editor keeps beside an open file ({@code
+   * ~$a.xml} by Office, {@code #a.xml#} by Emacs), or of a system's own folder on a drive.
+   */
+  static boolean isHidden(String step) {
+    return step.startsWith(".")
+        || step.startsWith("~$")
+        || (step.startsWith("#") && step.endsWith("#"))
+        || SYSTEM_FOLDERS.contains(step);
   }
 
   /** What macOS adds to the archives that it makes, and our own caches. */

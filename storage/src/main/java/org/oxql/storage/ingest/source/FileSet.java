@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -46,7 +47,7 @@ public final class FileSet {
   /** Searches for {@code source}. A path that exists is never taken for a pattern. */
   public static FileSet find(String source, Consumer<Path> fence, Work work) {
     try {
-      FileSet found = search(source, fence, work);
+      FileSet found = search(FileNames.plain(source), fence, work);
       found.files.sort(Comparator.comparing(SourceFile::name));
       return found;
     } catch (IOException e) {
@@ -129,18 +130,31 @@ public final class FileSet {
       throw e.getCause();
     }
     Collections.sort(entries);
+    NameMatching matching =
+        glob == Glob.EVERYTHING ? NameMatching.EXACT : matchingIn(folder, entries);
     for (Path entry : entries) {
       work.step();
       String name = FileNames.name(entry);
-      Glob below = glob.after(name);
+      Glob below = glob.after(name, isHidden(entry, name), matching);
       if (!below.isHopeless() && !FileKinds.isClutter(name)) {
-        visit(entry, prefix + name, glob, below);
+        boolean named = FileKinds.isPackage(name) && glob.spells(name, matching);
+        visit(entry, prefix + name, named, glob, below);
       }
     }
   }
 
-  private void visit(Path entry, String name, Glob glob, Glob below) {
-    boolean named = FileKinds.isPackage(name) && glob.spells(FileNames.name(entry));
+  private static NameMatching matchingIn(Path folder, List<Path> entries) {
+    Set<String> names = new LinkedHashSet<>();
+    entries.forEach(entry -> names.add(FileNames.name(entry)));
+    return NameMatching.of(folder, names);
+  }
+
+  /** Windows hides a file by an attribute. */
+  private static boolean isHidden(Path entry, String name) {
+    return FileKinds.isHidden(name) || (FileNames.ON_WINDOWS && entry.toFile().isHidden());
+  }
+
+  private void visit(Path entry, String name, boolean named, Glob glob, Glob below) {
     boolean isFolder = false;
     try {
       BasicFileAttributes attributes =

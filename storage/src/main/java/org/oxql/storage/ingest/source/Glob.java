@@ -51,8 +51,7 @@ final class Glob {
   }
 
   /** The pattern for what lies below the file or folder {@code name}. */
-  Glob after(String name) {
-    boolean hidden = name.startsWith(".");
+  Glob after(String name, boolean hidden, NameMatching matching) {
     if (this == EVERYTHING && !hidden) {
       return this;
     }
@@ -62,7 +61,7 @@ final class Glob {
         if (!hidden) {
           addWithSkips(rest, next);
         }
-      } else if ((!hidden || rest.get(0).startsWith(".")) && matchesStep(rest.get(0), name)) {
+      } else if (matchesStep(matching.key(rest.get(0)), matching.key(name), hidden)) {
         addWithSkips(rest.subList(1, rest.size()), next);
       }
     }
@@ -74,10 +73,10 @@ final class Glob {
   }
 
   /** Whether the pattern itself matches this name, and not just a folder that holds it. */
-  boolean spells(String name) {
+  boolean spells(String name, NameMatching matching) {
     Set<List<String>> unfinished = new HashSet<>(rests);
     unfinished.remove(List.<String>of());
-    return new Glob(unfinished).after(name).isMatch();
+    return new Glob(unfinished).after(name, false, matching).isMatch();
   }
 
   boolean isHopeless() {
@@ -96,8 +95,14 @@ final class Glob {
     } while (first < steps.size() && steps.get(first++).equals(ANY_FOLDERS));
   }
 
-  /** An extension that the pattern spells out matches in any letter case. */
-  private static boolean matchesStep(String pattern, String name) {
+  /**
+   * An extension that the pattern spells out matches in any letter case. A hidden name matches only
+   * if its first character is spelled out.
+   */
+  private static boolean matchesStep(String pattern, String name, boolean hidden) {
+    if (hidden && pattern.charAt(0) != name.charAt(0)) {
+      return false;
+    }
     int dot = pattern.lastIndexOf('.');
     String extension = dot <= 0 ? "" : pattern.substring(dot);
     int start = name.length() - extension.length();

@@ -1,6 +1,7 @@
 package org.oxql.storage.ingest.source;
 
 import com.google.common.io.ByteSource;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,19 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.oxql.storage.Work;
 import org.oxql.storage.ingest.parse.DocumentFault;
 import org.oxql.storage.ingest.parse.Limits;
 import org.oxql.storage.ingest.parse.Notice;
+import org.oxql.storage.ingest.parse.ParseSettings;
 import org.oxql.storage.ingest.parse.ResourceFinder;
 
 /** Finds the documents in one file on disk, through any compression and archives. */
 public final class Unpacker {
   /** Files up to this size are read with one call and then looked at in memory. */
   private static final int SMALL_BYTES = 1024 * 1024;
-
-  private static final int TAR_SIGNATURE_OFFSET = 257;
-  private static final long UNKNOWN_SIZE = Long.MAX_VALUE;
 
   /**
    * A file or member at some stage of unpacking.
@@ -39,8 +39,12 @@ public final class Unpacker {
   private final Places places;
   private final Input.Visitor visitor;
   private final Meter meter;
+  private final ParseSettings settings;
+  private boolean isCut;
 
-  private Unpacker(SourceFile file, Places places, Input.Visitor visitor, Meter meter) {
+  private Unpacker(
+      SourceFile file, Places places, ParseSettings settings, Input.Visitor visitor, Meter meter) {
+    this.settings = settings;
     this.file = file;
     this.places = places;
     this.visitor = visitor;
@@ -49,7 +53,12 @@ public final class Unpacker {
 
   /** Shows the file's documents to the visitor; {@code progress} hears the bytes read so far. */
   public static void unpack(
-      SourceFile file, Places places, Input.Visitor visitor, LongConsumer progress, Work work) {
+      SourceFile file,
+      Places places,
+      ParseSettings settings,
+      Input.Visitor visitor,
+      LongConsumer progress,
+      Work work) {
     if (file.problem() != null) {
       visitor.failed(file.name(), DocumentFault.unreadable(file.problem()));
       return;
@@ -58,8 +67,11 @@ public final class Unpacker {
     ByteSource content = Contents.of(() -> meter.packed(Files.newInputStream(file.path())));
     ResourceFinder finder = places.finderBeside(file.path());
     Input input = new Input(file.name(), file.origin(), content, finder, 0);
-    new Unpacker(file, places, visitor, meter)
-        .visit(new Layer(input, file.name(), file.size(), file.named(), 0));
+    Unpacker unpacker = new Unpacker(file, places, settings, visitor, meter);
+    unpacker.visit(new Layer(input, file.name(), file.size(), file.named(), 0));
+    if (unpacker.isCut) {
+      visitor.noticed(new Notice(Notice.Kind.CUT_ARCHIVE, file.name(), 1, ""));
+    }
   }
 
   private void visit(Layer layer) {
@@ -97,7 +109,7 @@ public final class Unpacker {
         length < head.length ? ByteSource.wrap(head).slice(0, length) : layer.input.content();
     dispatch(
         layer.holding(content, layer.kind, layer.size, layer.depth),
-        Arrays.copyOf(head, Math.min(length, isXml ? 2 * TAR_SIGNATURE_OFFSET : length)));
+        Arrays.copyOf(head, Math.min(length, isXml ? TarReader.HEAD_BYTES : length)));
   }
 
   private void dispatch(Layer layer, byte[] head) throws IOException {
@@ -107,8 +119,9 @@ public final class Unpacker {
       visit(decompressed(layer, compression));
     } else if (wanted && Compression.holds(head, 0, "PK")) {
       readZip(layer);
-    } else if ((wanted && isTar(head)) || FileKinds.extension(layer.kind).equals("tar")) {
-      readMembers(layer, new TarArchive(layer.input.content()));
+    } else if ((wanted && TarReader.startsAt(head))
+        || FileKinds.extension(layer.kind).equals("tar")) {
+      readMembers(layer, new TarArchive(layer.input.content(), meter));
     } else if (isDocument(layer, head)) {
       visitor.document(layer.input);
     } else if (wanted) {
@@ -132,13 +145,8 @@ public final class Unpacker {
       return "it is not the zip file that its name says; it may have a password";
     }
     return FileKinds.isUnknownArchive(name)
-        ? "only zip, tar, gz, bz2 and xz are unpacked, so unpack it first"
+        ? "only zip, tar, gz, bz2, xz and zst are unpacked, so unpack it first"
         : "it is not the kind of archive that its name says";
-  }
-
-  private static boolean isTar(byte[] head) {
-    return Compression.holds(head, TAR_SIGNATURE_OFFSET, "ustar\0")
-        || Compression.holds(head, TAR_SIGNATURE_OFFSET, "ustar  \0");
   }
 
   private Layer decompressed(Layer layer, Compression compression) {
@@ -158,13 +166,18 @@ public final class Unpacker {
       boolean holdsTar = FileKinds.extension(kind).startsWith("t");
       kind = kind.substring(0, kind.lastIndexOf('.')) + (holdsTar ? ".tar" : "");
     }
-    return layer.holding(content, kind, UNKNOWN_SIZE, layer.depth + 1);
+    return layer.holding(tolerant(content), kind, Archive.UNKNOWN_SIZE, layer.depth + 1);
+  }
+
+  /** With repairs allowed, content that is cut short ends there. */
+  private ByteSource tolerant(ByteSource content) {
+    return settings.recover() ? UpToTheCut.of(content, () -> isCut = true) : content;
   }
 
   /** A zip file's directory is at its end, so one that is not on disk has to be put there. */
   private void readZip(Layer layer) throws IOException {
     if (layer.depth == 0) {
-      readMembers(layer, new ZipArchive(file.path(), true, meter));
+      readMembers(layer, new ZipArchive(file.path(), true, settings.encoding(), meter));
       return;
     }
     Path copy = Files.createTempFile("oxql", ".zip");
@@ -172,7 +185,7 @@ public final class Unpacker {
       try (OutputStream out = Files.newOutputStream(copy)) {
         layer.input.content().copyTo(out);
       }
-      readMembers(layer, new ZipArchive(copy, false, meter));
+      readMembers(layer, new ZipArchive(copy, false, settings.encoding(), meter));
     } finally {
       Files.delete(copy);
     }
@@ -181,7 +194,7 @@ public final class Unpacker {
   private void readMembers(Layer outer, Archive opened) throws IOException {
     try (Archive archive = opened) {
       String origin = outer.input.origin() + "/";
-      for (Archive.Member member = archive.next(); member != null; member = archive.next()) {
+      for (Archive.Member member = next(archive); member != null; member = next(archive)) {
         String name = member.name();
         // LibreOffice writes parts that are named as XML and hold nothing.
         boolean isEmptyPart = member.size() == 0 && FileKinds.isPackage(outer.kind);
@@ -189,7 +202,11 @@ public final class Unpacker {
           ResourceFinder finder = places.finderInside(archive, origin, name);
           Input input =
               new Input(
-                  outer.input.name() + "/" + name, origin + name, member.content(), finder, 0);
+                  outer.input.name() + "/" + name,
+                  origin + name,
+                  tolerant(member.content()),
+                  finder,
+                  0);
           visit(new Layer(input, name, member.size(), false, outer.depth + 1));
           meter.checkGrowth();
         }
@@ -197,8 +214,20 @@ public final class Unpacker {
     }
   }
 
+  private Archive.@Nullable Member next(Archive archive) throws IOException {
+    try {
+      return archive.next();
+    } catch (EOFException cut) {
+      if (!settings.recover()) {
+        throw cut;
+      }
+      isCut = true;
+      return null;
+    }
+  }
+
   private static boolean isHidden(String name) {
     return Arrays.stream(name.split("/", -1))
-        .anyMatch(step -> step.startsWith(".") || FileKinds.isClutter(step));
+        .anyMatch(step -> FileKinds.isHidden(step) || FileKinds.isClutter(step));
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.io.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -27,10 +28,16 @@ final class ZipArchive implements Archive {
   /** Bytes that may still count as read, so that entries which share bytes gain nothing by it. */
   private long uncounted;
 
-  /** {@code onDisk} is false for a zip file that was itself unpacked from another file. */
-  ZipArchive(Path file, boolean onDisk, Meter meter) throws IOException {
+  /**
+   * Opens the file.
+   *
+   * @param onDisk false for a zip file that was itself unpacked from another file
+   * @param encoding what the user gave for the documents, which may fit the names too
+   */
+  ZipArchive(Path file, boolean onDisk, @Nullable Charset encoding, Meter meter)
+      throws IOException {
     this.uncounted = onDisk ? Files.size(file) : 0;
-    this.directory = ZipDirectory.open(file);
+    this.directory = ZipDirectory.open(file, encoding);
     this.meter = meter;
     this.storedNames = directory.names().stream().sorted().iterator();
     for (String stored : directory.names()) {

@@ -1,20 +1,21 @@
 package org.oxql.storage.ingest.source;
 
-import com.google.common.base.Utf8;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,22 +30,26 @@ record ZipDirectory(
     Opener opener,
     Closeable file) {
   private static final int MANY_ENTRIES = 20_000;
+  private static final Set<Integer> ZSTD_METHODS =
+      Set.of(ZipMethod.ZSTD.getCode(), ZipMethod.ZSTD_DEPRECATED.getCode());
 
   interface Opener {
     InputStream open(ZipEntry entry) throws IOException;
   }
 
-  static ZipDirectory open(Path file) throws IOException {
+  static ZipDirectory open(Path file, @Nullable Charset encoding) throws IOException {
     ZipDirectory lean = openIfMany(file);
     if (lean != null) {
       return lean;
     }
-    ZipFile zip = ZipFile.builder().setPath(file).setCharset("IBM437").get();
+    ZipFile zip = ZipFile.builder().setPath(file).setCharset(ZipNames.IBM_PC).get();
     List<String> names = new ArrayList<>();
     Map<String, ZipEntry> entries = new HashMap<>();
-    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+    List<ZipArchiveEntry> all = Collections.list(zip.getEntries());
+    ZipNames decoder = new ZipNames(all, encoding);
+    for (ZipArchiveEntry entry : all) {
       if (!entry.isDirectory() && !entry.isUnixSymlink()) {
-        String name = nameOf(entry);
+        String name = decoder.of(entry);
         names.add(name);
         entries.putIfAbsent(name, entry);
       }
@@ -68,13 +73,12 @@ record ZipDirectory(
     return new ZipDirectory(names, zip::getEntry, zip::getInputStream, zip);
   }
 
-  /** Many programs write UTF-8 names without saying so. */
-  private static String nameOf(ZipArchiveEntry entry) {
-    byte[] raw = entry.getRawName();
-    return Utf8.isWellFormed(raw) ? new String(raw, StandardCharsets.UTF_8) : entry.getName();
-  }
-
   private static InputStream read(ZipFile zip, ZipArchiveEntry entry) throws IOException {
+    if (ZSTD_METHODS.contains(entry.getMethod())
+        && !entry.getGeneralPurposeBit().usesEncryption()) {
+      // Commons Compress would ask for a native library.
+      return Compression.ZSTD.decompress(zip.getRawInputStream(entry));
+    }
     if (!zip.canReadEntryData(entry)) {
       throw new IOException("it is encrypted, or compressed in a way that is not supported");
     }

@@ -21,6 +21,10 @@ class GlobFuzzTest {
         .collect(Collectors.joining());
   }
 
+  private static Glob after(String pattern, String name) {
+    return Glob.of(pattern).after(name, FileKinds.isHidden(name), NameMatching.EXACT);
+  }
+
   @Test
   void matchesNamesAsTheJdkDoes() {
     Random random = new Random(SEED);
@@ -31,7 +35,7 @@ class GlobFuzzTest {
       String name = pick(random, 4, "a", "b", "c");
       boolean expected =
           FileSystems.getDefault().getPathMatcher("glob:" + pattern).matches(Path.of(name));
-      assertThat(Glob.of(pattern).after(name).isMatch())
+      assertThat(after(pattern, name).isMatch())
           .as("seed %d: %s on %s", SEED, pattern, name)
           .isEqualTo(expected);
       matches += expected ? 1 : 0;
@@ -45,14 +49,16 @@ class GlobFuzzTest {
     for (int round = 0; round < ROUNDS; round++) {
       String pattern =
           pick(random, 12, "a", "*", "?", "[", "]", "!", "-", "{", "}", ",", "/", "\\", "🌱");
-      Glob glob = Glob.of(pattern).after(pick(random, 3, "a", "]", "🌱", ".x"));
-      assertThat(glob.after(".git").isHopeless()).as("seed %d: %s", SEED, pattern).isTrue();
+      Glob glob = after(pattern, pick(random, 3, "a", "]", "🌱", ".x"));
+      assertThat(glob.after(".git", true, NameMatching.EXACT).isHopeless())
+          .as("seed %d: %s", SEED, pattern)
+          .isTrue();
     }
   }
 
   @Test
   void boundsTheWorkThatAPatternCanCause() {
-    assertThat(Glob.of("*a".repeat(40) + "b").after("a".repeat(250)).isMatch()).isFalse();
+    assertThat(after("*a".repeat(40) + "b", "a".repeat(250)).isMatch()).isFalse();
     assertThatThrownBy(() -> Glob.of("{a,b}".repeat(40))).hasMessageContaining("limit");
   }
 }
