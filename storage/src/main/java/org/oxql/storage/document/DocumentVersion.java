@@ -32,6 +32,9 @@ public record DocumentVersion(
     List<Resource> resources,
     Map<String, String> settings) {
 
+  /** The setting that marks a document in XML 1.1. */
+  public static final String XML_1_1 = "xml_1_1";
+
   /** A DTD, schema, entity or image, under the name by which the document refers to it. */
   public record Resource(String name, String mediaType, long bytes, HashCode digest) {}
 }

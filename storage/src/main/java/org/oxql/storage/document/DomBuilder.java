@@ -14,6 +14,10 @@ final class DomBuilder implements XmlHandler {
   private final StringBuilder pendingText = new StringBuilder();
   private Node current = top;
 
+  static {
+    FifthEdition.install();
+  }
+
   DomBuilder() {
     // Names were checked when they were parsed, and the checks on each append cost the depth.
     document.setStrictErrorChecking(false);

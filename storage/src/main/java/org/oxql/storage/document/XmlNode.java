@@ -56,6 +56,11 @@ public interface XmlNode {
   /** False only if no {@code xml:space} attribute stands on this node, above it or inside it. */
   boolean mayPreserveSpace();
 
+  /** The stored version that this node belongs to, or null for a node in memory. */
+  default @Nullable DocumentVersion document() {
+    return null;
+  }
+
   /** Sends this node and all inside it, streaming. Declarations of ancestors are not added. */
   void emit(XmlHandler handler);
 }

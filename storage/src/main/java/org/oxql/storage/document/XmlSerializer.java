@@ -15,15 +15,25 @@ public final class XmlSerializer implements XmlHandler {
   private final Appendable out;
   private final Deque<String> open = new ArrayDeque<>();
   private boolean inStartTag;
+  private boolean isXml11;
 
   /** Writes events just as they come; see {@link StandaloneEvents} for missing declarations. */
   public XmlSerializer(Appendable out) {
     this.out = out;
   }
 
-  /** Streams a node as XML that parses alone. The writer is neither flushed nor closed. */
+  /**
+   * Streams a node as XML that parses alone, and so after a declaration if it is a document or an
+   * element that needs XML 1.1. The writer is neither flushed nor closed.
+   */
   public static void write(XmlNode node, Appendable out) {
-    StandaloneEvents.emit(node, new XmlSerializer(out));
+    XmlSerializer serializer = new XmlSerializer(out);
+    boolean isTree = node.kind() == NodeKind.DOCUMENT || node.kind() == NodeKind.ELEMENT;
+    if (isTree && Xml11Detector.findsIn(node)) {
+      serializer.isXml11 = true;
+      serializer.put("<?xml version=\"1.1\"?>");
+    }
+    StandaloneEvents.emit(node, serializer);
   }
 
   public static String toString(XmlNode node) {
@@ -128,7 +138,8 @@ public final class XmlSerializer implements XmlHandler {
     int plainStart = 0;
     for (int i = 0; i < text.length(); i++) {
       char character = text.charAt(i);
-      String reference = character > '>' ? null : referenceFor(character, inAttribute);
+      String reference =
+          character > '>' ? referenceInXml11(character) : referenceFor(character, inAttribute);
       if (reference != null) {
         put(text.substring(plainStart, i));
         put(reference);
@@ -136,6 +147,13 @@ public final class XmlSerializer implements XmlHandler {
       }
     }
     put(text.substring(plainStart));
+  }
+
+  /** XML 1.1 takes some of these for line ends, and allows the others only as references. */
+  private @Nullable String referenceInXml11(char character) {
+    return isXml11 && (Character.isISOControl(character) || character == '\u2028')
+        ? "&#" + (int) character + ";"
+        : null;
   }
 
   private static @Nullable String referenceFor(char character, boolean inAttribute) {

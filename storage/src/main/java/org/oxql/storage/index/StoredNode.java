@@ -21,6 +21,7 @@ public interface StoredNode extends XmlNode {
   @Nullable StoredNode firstOn(NodePath path);
 
   /** The version of the document that this node belongs to. */
+  @Override
   DocumentVersion document();
 
   /** An element's number in its document, in document order, with 1 for the root. */

@@ -156,6 +156,7 @@ public final class DocumentSource {
     String label = declaration == null ? null : declaration.label();
     return declaration == null
             || label == null
+            || !XmlDeclaration.isEncodingName(label)
             || StandardCharsets.UTF_8.equals(Charsets.named(label))
         ? head
         : declaration.relabel(plain, "UTF-8");

@@ -31,7 +31,7 @@ public final class StoredResources implements ResourceFinder {
     DocumentVersion.Resource resource = byName.get(reference.name());
     return resource == null
         ? Lookup.failed("is not stored with the document")
-        : reference.foundAt(
+        : reference.storedAt(
             resource.digest().toString(), Contents.of(() -> reader.resource(resource)));
   }
 }

@@ -101,13 +101,16 @@ final class VersionWriter implements Destination {
     if (dtd.isPresent()) {
       opened.declareElementNames(dtd.elementNames());
     }
-    return schema == null ? opened : new TeeHandler(schema.validator(), opened);
+    return schema == null ? opened : new TeeHandler(schema.validator(dtd), opened);
   }
 
   private DocumentVersion finish(DocumentParser.Result result, ParseSettings settings) {
     DocumentWriter opened = requireNonNull(writer);
     // A document that needed no repair is stored, and can be edited, like any other.
     settings.withRecover(!result.repairs().isEmpty()).recordIn(opened);
+    if (result.isXml11()) {
+      opened.setting(DocumentVersion.XML_1_1, "true");
+    }
     for (Resource resource : result.resources()) {
       opened.resource(resource.name(), resource.mediaType(), resource.content());
     }

@@ -1,15 +1,18 @@
 package org.oxql.storage.ingest;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import org.oxql.storage.Work;
+import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.document.TreeBuilder;
 import org.oxql.storage.document.XmlNode;
 import org.oxql.storage.ingest.parse.DocumentFault;
@@ -18,6 +21,7 @@ import org.oxql.storage.ingest.parse.MarkupScanner;
 import org.oxql.storage.ingest.parse.ResourceFinder;
 import org.oxql.storage.ingest.parse.StrictReader;
 import org.oxql.storage.ingest.parse.XmlDeclaration;
+import org.oxql.storage.text.Whitespace;
 
 /** Parses XML that a user gives as text into trees in memory. It reads no file at all. */
 public final class XmlValues {
@@ -51,13 +55,24 @@ public final class XmlValues {
     try {
       XmlNode wrapped = tree(head + "<" + WRAPPER + ">" + content + "</" + WRAPPER + ">");
       TreeBuilder unwrapped = new TreeBuilder();
-      wrapped.children().next().children().forEachRemaining(child -> child.emit(unwrapped));
+      List<XmlNode> nodes = Lists.newArrayList(wrapped.children().next().children());
+      if (isDocument(nodes)) {
+        nodes.removeIf(node -> node.kind() == NodeKind.TEXT);
+      }
+      nodes.forEach(node -> node.emit(unwrapped));
       return unwrapped.build();
     } catch (DocumentFault fault) {
       int shift = fault.line() == 1 ? WRAPPER.length() + "<>".length() : 0;
       int column = Math.max(1, fault.column() - shift);
       throw new DocumentFault(fault.code(), fault.reason(), fault.line(), column).about(SUBJECT);
     }
+  }
+
+  /** Whether there is one root element, so that the blanks around it are not text. */
+  private static boolean isDocument(List<XmlNode> nodes) {
+    return nodes.stream().filter(node -> node.kind() == NodeKind.ELEMENT).count() == 1
+        && nodes.stream()
+            .allMatch(node -> node.kind() != NodeKind.TEXT || Whitespace.isBlank(node.rawText()));
   }
 
   private static boolean hasDoctype(String text) {

@@ -1,6 +1,8 @@
 package org.oxql.storage.ingest.parse;
 
 import org.apache.xerces.util.SymbolTable;
+import org.oxql.storage.ErrorCode;
+import org.oxql.storage.document.FifthEdition;
 
 /** The parser's table of names and namespaces, which it never empties, with a bound on its size. */
 final class BoundedSymbols extends SymbolTable {
@@ -19,6 +21,9 @@ final class BoundedSymbols extends SymbolTable {
   public String addSymbol(char[] buffer, int offset, int length) {
     if (length > Limits.NAME_CHARACTERS) {
       throw tooLong();
+    }
+    if (FifthEdition.hasLoneSurrogate(buffer, offset, length)) {
+      throw new DocumentFault(ErrorCode.MALFORMED_XML, "A name holds half of a surrogate pair.");
     }
     int before = fCount;
     return counted(super.addSymbol(buffer, offset, length), before);

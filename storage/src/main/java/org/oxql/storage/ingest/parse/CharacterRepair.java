@@ -94,12 +94,9 @@ final class CharacterRepair {
     return end > 1 && in.at(end) == ';';
   }
 
-  private boolean isInName(int character, boolean isFirst) {
+  private static boolean isInName(int character, boolean isFirst) {
     if (character == Lookahead.END) {
       return false;
-    }
-    if (!isXml11) {
-      return isFirst ? XMLChar.isNameStart(character) : XMLChar.isName(character);
     }
     return Character.isSurrogate((char) character)
         || (isFirst ? XML11Char.isXML11NameStart(character) : XML11Char.isXML11Name(character));

@@ -36,6 +36,7 @@ public final class DocumentParser {
    */
   public record Result(
       boolean complete,
+      boolean isXml11,
       Dtd dtd,
       List<Resource> resources,
       List<String> warnings,
@@ -120,7 +121,7 @@ public final class DocumentParser {
   /** Reads a small file, such as a schema or a catalog, into memory. */
   public XmlNode parseTree(ByteSource content, ResourceFinder finder, Work work) {
     TreeBuilder tree = new TreeBuilder();
-    parse(content, ParseSettings.DEFAULT, finder, (root, dtd) -> tree, work);
+    parse(content, ParseSettings.STORED, finder, (root, dtd) -> tree, work);
     return tree.build();
   }
 
@@ -152,9 +153,15 @@ public final class DocumentParser {
     if (complete) {
       state.attachments.followSchemas(schema -> partsOf(schema, work));
       warnOfMissing(state.missing, warnings);
+      warnings.addAll(state.flaws);
     }
     return new Result(
-        complete, state.dtd, state.attachments.all(), warnings, state.repairs.notices());
+        complete,
+        state.isXml11,
+        state.dtd,
+        state.attachments.all(),
+        warnings,
+        state.repairs.notices());
   }
 
   private void warnOfMissing(List<String> missing, List<String> warnings) {
@@ -176,7 +183,7 @@ public final class DocumentParser {
       try {
         parse(
             schema.content(),
-            ParseSettings.DEFAULT,
+            ParseSettings.STORED,
             ResourceFinder.NONE,
             (root, dtd) -> locations,
             work);

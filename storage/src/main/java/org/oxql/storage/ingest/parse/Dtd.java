@@ -10,8 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The declarations of a document's DTD, both subsets together. The first of a name counts. */
 public final class Dtd {
-  /** An entity: either its replacement text, or the file that holds it. */
-  public record Entity(@Nullable String text, @Nullable Reference file) {
+  /**
+   * An entity: either its replacement text, or the file that holds it.
+   *
+   * @param isDeclaredOutside whether its declaration stands in another file than the document
+   */
+  public record Entity(@Nullable String text, @Nullable Reference file, boolean isDeclaredOutside) {
     public boolean isUnparsed() {
       return file != null && file.kind() == Reference.Kind.MEDIA;
     }
@@ -35,6 +39,7 @@ public final class Dtd {
   private final Map<String, Map<String, Attribute>> attributes = new HashMap<>();
   private final Map<String, Entity> entities = new HashMap<>();
   private final List<Reference> entityFiles = new ArrayList<>();
+  private final List<String> unparsedEntityNames = new ArrayList<>();
   private @Nullable List<String> elementNames;
   private boolean present;
 
@@ -65,6 +70,10 @@ public final class Dtd {
     return entities.get(name);
   }
 
+  public List<String> unparsedEntityNames() {
+    return Collections.unmodifiableList(unparsedEntityNames);
+  }
+
   /** The files that are declared as parsed general entities. */
   public List<Reference> entityFiles() {
     return Collections.unmodifiableList(entityFiles);
@@ -85,9 +94,12 @@ public final class Dtd {
   }
 
   void declareEntity(String name, Entity entity) {
-    if (entities.putIfAbsent(name, entity) == null
-        && entity.file != null
-        && entity.file.kind() == Reference.Kind.ENTITY) {
+    if (entities.putIfAbsent(name, entity) != null) {
+      return;
+    }
+    if (entity.isUnparsed()) {
+      unparsedEntityNames.add(name);
+    } else if (entity.file != null && entity.file.kind() == Reference.Kind.ENTITY) {
       entityFiles.add(entity.file);
     }
   }

@@ -65,6 +65,10 @@ final class EntityManager extends XMLEntityManager {
     return document != null && Objects.equals(fCurrentEntity, document);
   }
 
+  boolean isInStoredFile() {
+    return !openFiles.isEmpty() && openFiles.element().stored();
+  }
+
   boolean isInInternalSubset() {
     return state().inInternalSubset && openFiles.isEmpty();
   }
@@ -112,29 +116,29 @@ final class EntityManager extends XMLEntityManager {
 
   @Override
   public void addInternalEntity(String name, String text, int parameterReferences) {
-    declare(name, new Dtd.Entity(text, null));
+    declare(name, text, null);
   }
 
   @Override
   public void addExternalEntity(String name, String publicId, String literal, String base) {
     Reference.Kind kind = name.startsWith("%") ? Reference.Kind.MODULE : Reference.Kind.ENTITY;
-    declare(name, new Dtd.Entity(null, new Reference(kind, literal, publicId, openFiles.peek())));
+    declare(name, null, new Reference(kind, literal, publicId, openFiles.peek()));
   }
 
   @Override
   public void addUnparsedEntity(
       String name, String publicId, String literal, String base, String notation) {
     Reference file = new Reference(Reference.Kind.MEDIA, literal, publicId, openFiles.peek());
-    declare(name, new Dtd.Entity(null, file));
+    declare(name, null, file);
     // A shared DTD may declare the images of many documents; those count only where they are used.
     if (openFiles.isEmpty()) {
       state().attachments.addIfFound(file);
     }
   }
 
-  private void declare(String name, Dtd.Entity entity) {
+  private void declare(String name, @Nullable String text, @Nullable Reference file) {
     state().allowance.prologItem();
-    state().dtd.declareEntity(name, entity);
+    state().dtd.declareEntity(name, new Dtd.Entity(text, file, !openFiles.isEmpty()));
   }
 
   @Override
@@ -166,6 +170,9 @@ final class EntityManager extends XMLEntityManager {
   public void startEntity(String name, boolean literal) throws IOException {
     checkDepth(name);
     Dtd.Entity entity = state().dtd.entity(name);
+    if (entity != null && entity.isDeclaredOutside()) {
+      checkNotStandalone(name);
+    }
     Reference file = entity == null ? null : entity.file();
     if (file != null) {
       startEntity(
@@ -175,6 +182,16 @@ final class EntityManager extends XMLEntityManager {
     String text = entity == null ? undeclared(name) : requireNonNull(entity.text());
     state().allowance.expand(text.length());
     startEntity(name, source(new StringReader(text)), literal, false);
+  }
+
+  /** The files of a DTD may use their own entities, whatever the document says of itself. */
+  private void checkNotStandalone(String name) {
+    if (state().isStandalone && !name.startsWith("%") && (!state().inDtd || openFiles.isEmpty())) {
+      state()
+          .objectTo(
+              "It says standalone=\"yes\", but uses &%s;, which another file declares."
+                  .formatted(name));
+    }
   }
 
   private void checkDepth(String name) {
@@ -238,9 +255,21 @@ final class EntityManager extends XMLEntityManager {
       // Opening a file costs much more than its characters do, if they are few.
       state().allowance.expand(Limits.ENTITY_RATIO);
     }
-    Reader text = IncludedText.open(resource, state().settings);
+    StrictReader text = IncludedText.open(resource, state().settings);
+    if (!text.encoding().blank().isEmpty() && !resource.stored()) {
+      objectToBlank(resource, text);
+    }
     openFiles.push(resource);
     return source(new Measured(text, true, repeated));
+  }
+
+  private void objectToBlank(Resource resource, Reader text) throws IOException {
+    try {
+      state().objectTo("Blank space stands before the declaration of " + resource.name() + ".");
+    } catch (DocumentFault refusal) {
+      text.close();
+      throw refusal;
+    }
   }
 
   private static XMLInputSource source(Reader text) {

@@ -17,12 +17,13 @@ public final class IncludedText {
    * Reads the file in its own encoding. The document's override applies only if that fails, since a
    * DTD is often someone else's work and correctly labelled.
    */
-  public static Reader open(Resource resource, ParseSettings settings) throws IOException {
+  public static StrictReader open(Resource resource, ParseSettings settings) throws IOException {
     boolean overridden = settings.encoding() != null && !decodes(resource);
     return open(resource, overridden ? settings.encoding() : null);
   }
 
-  private static Reader open(Resource resource, @Nullable Charset override) throws IOException {
+  private static StrictReader open(Resource resource, @Nullable Charset override)
+      throws IOException {
     InputStream in = resource.content().openStream();
     try {
       StrictReader text =

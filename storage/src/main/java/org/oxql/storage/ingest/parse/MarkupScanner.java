@@ -197,7 +197,7 @@ public final class MarkupScanner {
   }
 
   private boolean comesStartTag() throws IOException {
-    return at(0) == '<' && Character.isLetter(at(1));
+    return at(0) == '<' && (Character.isLetter(at(1)) || at(1) > 0x7F);
   }
 
   private static boolean isQuote(int character) {

@@ -10,10 +10,18 @@ import org.oxql.storage.document.DocumentVersion;
  *
  * @param encoding overrides what the document declares
  * @param recover repairs a damaged document instead of refusing it
+ * @param stored whether the bytes were accepted before; see {@link ParseState#objectTo}
  */
 public record ParseSettings(
-    @Nullable Charset encoding, boolean htmlEntities, boolean strict, boolean recover) {
-  public static final ParseSettings DEFAULT = new ParseSettings(null, false, false, false);
+    @Nullable Charset encoding,
+    boolean htmlEntities,
+    boolean strict,
+    boolean recover,
+    boolean stored) {
+  public static final ParseSettings DEFAULT = new ParseSettings(null, false, false, false, false);
+
+  /** For schemas and catalogs, which stay in use when the rules for new documents tighten. */
+  public static final ParseSettings STORED = new ParseSettings(null, false, false, false, true);
 
   private static final String ENCODING = "encoding";
   private static final String HTML_ENTITIES = "html_entities";
@@ -26,11 +34,12 @@ public record ParseSettings(
         label == null ? null : Charsets.named(label),
         version.settings().containsKey(HTML_ENTITIES),
         false,
-        version.settings().containsKey(RECOVER));
+        version.settings().containsKey(RECOVER),
+        true);
   }
 
   public ParseSettings withRecover(boolean newRecover) {
-    return new ParseSettings(encoding, htmlEntities, strict, newRecover);
+    return new ParseSettings(encoding, htmlEntities, strict, newRecover, stored);
   }
 
   /** Records what {@link #of} needs. */

@@ -1,8 +1,11 @@
 package org.oxql.storage.ingest.parse;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.oxql.storage.ErrorCode;
 import org.oxql.storage.Work;
 
 /** What is known about the document that is being read. */
@@ -22,6 +25,11 @@ final class ParseState {
 
   final Repairs repairs = new Repairs();
 
+  /** The flaws that were let pass, each as a sentence. */
+  final Set<String> flaws = new LinkedHashSet<>();
+
+  boolean isXml11;
+  boolean isStandalone;
   Dtd dtd = new Dtd();
   boolean inDtd;
 
@@ -37,6 +45,20 @@ final class ParseState {
     this.destination = destination;
     this.allowance = new Allowance(work);
     this.attachments = new Attachments(finder);
+  }
+
+  /**
+   * Refuses a flaw that leaves the meaning clear, unless repairs are allowed. What is stored passes
+   * without a word, since version 0.1.0 took these flaws.
+   */
+  void objectTo(String flaw) {
+    if (settings.stored()) {
+      return;
+    }
+    if (!settings.recover()) {
+      throw new DocumentFault(ErrorCode.MALFORMED_XML, flaw).repairableIf(true);
+    }
+    flaws.add(flaw);
   }
 
   /** Looks for the DTD or a part of it, which the document may be able to do without. */

@@ -42,7 +42,17 @@ public record Reference(
 
   /** The answer that the file was found. */
   public Lookup foundAt(String location, ByteSource content) {
-    return new Lookup(new Resource(name(), MediaTypes.of(kind, literal), location, content), "");
+    return found(location, content, false);
+  }
+
+  /** The answer that the database holds the file. */
+  public Lookup storedAt(String location, ByteSource content) {
+    return found(location, content, true);
+  }
+
+  private Lookup found(String location, ByteSource content, boolean stored) {
+    return new Lookup(
+        new Resource(name(), MediaTypes.of(kind, literal), location, content, stored), "");
   }
 
   /** What {@code literal} names when it is written in the file named {@code base}. */

@@ -7,5 +7,7 @@ import com.google.common.io.ByteSource;
  *
  * @param name see {@link Reference#name}
  * @param location where it was found; equal locations have equal contents
+ * @param stored whether it comes from the database, and so was accepted before
  */
-public record Resource(String name, String mediaType, String location, ByteSource content) {}
+public record Resource(
+    String name, String mediaType, String location, ByteSource content, boolean stored) {}

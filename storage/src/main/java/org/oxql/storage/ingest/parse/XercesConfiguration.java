@@ -3,6 +3,7 @@ package org.oxql.storage.ingest.parse;
 import java.util.Locale;
 import org.apache.xerces.impl.Constants;
 import org.apache.xerces.parsers.XML11Configuration;
+import org.oxql.storage.document.FifthEdition;
 
 /** Xerces' standard pipeline, without XInclude or validation, around our entity manager. */
 final class XercesConfiguration extends XML11Configuration {
@@ -12,6 +13,10 @@ final class XercesConfiguration extends XML11Configuration {
   final EntityManager entities;
   final DtdCache dtds;
   final Prefixes prefixes;
+
+  static {
+    FifthEdition.install();
+  }
 
   XercesConfiguration() {
     this(new BoundedSymbols(), new EntityManager());
@@ -30,6 +35,8 @@ final class XercesConfiguration extends XML11Configuration {
     setProperty(ENTITY_MANAGER, entities);
     setProperty(
         Constants.XERCES_PROPERTY_PREFIX + Constants.BUFFER_SIZE_PROPERTY, BUFFER_CHARACTERS);
+    // XercesErrors throws at every fault but one.
+    setFeature(CONTINUE_AFTER_FATAL_ERROR, true);
     setLocale(Locale.ROOT);
   }
 }

@@ -47,6 +47,10 @@ final class XercesErrors implements XMLErrorHandler {
 
   @Override
   public void fatalError(String domain, String key, XMLParseException error) {
+    if (key.equals("VersionNotSupported")) {
+      // Any 1.x is read as 1.0. XercesEvents sees the number, and refuses others.
+      return;
+    }
     throw new DocumentFault(ErrorCode.MALFORMED_XML, explain(key, error.getMessage()))
         .repairableIf(isRepairable(key));
   }

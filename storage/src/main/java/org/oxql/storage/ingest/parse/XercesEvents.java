@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import org.apache.xerces.parsers.XMLDocumentParser;
 import org.apache.xerces.xni.Augmentations;
@@ -22,6 +23,7 @@ import org.oxql.storage.document.XmlHandler;
 /** Runs Xerces and passes its native events on, which spares the copying that SAX would add. */
 final class XercesEvents extends XMLDocumentParser {
   private static final int REUSABLE_SIZE = 4_000_000;
+  private static final Pattern VERSION = Pattern.compile("1\\.[0-9]+");
 
   /** Unwinds the parser when the destination wants no more. */
   private static final class Stop extends RuntimeException {
@@ -84,6 +86,36 @@ final class XercesEvents extends XMLDocumentParser {
   boolean isBloated() {
     return state.allowance.largestMarkup() > REUSABLE_SIZE
         || configuration.symbols.bytes() > REUSABLE_SIZE;
+  }
+
+  @Override
+  public void xmlDecl(
+      String version,
+      @Nullable String encoding,
+      @Nullable String standalone,
+      Augmentations extras) {
+    state.isXml11 = version.equals("1.1");
+    state.isStandalone = "yes".equals(standalone);
+    textDecl(version, encoding, extras);
+  }
+
+  @Override
+  public void textDecl(@Nullable String version, @Nullable String encoding, Augmentations extras) {
+    if (version != null && !VERSION.matcher(version).matches()) {
+      throw new DocumentFault(
+          ErrorCode.MALFORMED_XML,
+          "XML version \"" + version + "\" is not supported, only 1.x is.");
+    }
+    if ("1.1".equals(version) && !state.isXml11) {
+      throw new DocumentFault(
+          ErrorCode.MALFORMED_XML, "A document in XML 1.0 cannot include a file in XML 1.1.");
+    }
+    if (encoding != null
+        && state.settings.encoding() == null
+        && !configuration.entities.isInStoredFile()
+        && !XmlDeclaration.isEncodingName(encoding)) {
+      state.objectTo("\"" + encoding + "\" is not well-formed as the name of an encoding.");
+    }
   }
 
   @Override

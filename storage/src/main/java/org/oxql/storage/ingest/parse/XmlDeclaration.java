@@ -15,8 +15,14 @@ import org.oxql.storage.text.Whitespace;
 public record XmlDeclaration(int start, int end, @Nullable String label, int labelStart) {
   private static final Pattern ENCODING =
       Pattern.compile("encoding\\s*+=\\s*+[\"']([^\"']*+)[\"']");
+  private static final Pattern ENCODING_NAME = Pattern.compile("[A-Za-z][A-Za-z0-9._-]*+");
   private static final Pattern VERSION_1_1 =
       Pattern.compile("\\s*+<\\?xml\\s++version\\s*+=\\s*+[\"']1\\.1[\"']");
+
+  /** Whether XML allows a label to be spelled so, be it known or not. */
+  public static boolean isEncodingName(String label) {
+    return ENCODING_NAME.matcher(label).matches();
+  }
 
   static boolean declaresXml11(String text) {
     return VERSION_1_1.matcher(text).lookingAt();

@@ -15,6 +15,7 @@ import org.oxql.storage.StoredCollection;
 import org.oxql.storage.Work;
 import org.oxql.storage.document.XmlHandler;
 import org.oxql.storage.ingest.parse.DocumentFault;
+import org.oxql.storage.ingest.parse.Dtd;
 import org.oxql.storage.ingest.parse.Lookup;
 import org.oxql.storage.ingest.parse.Reference;
 import org.oxql.storage.ingest.parse.ResourceFinder;
@@ -82,9 +83,12 @@ public final class CollectionSchema {
     return grammar.elementOrder();
   }
 
-  /** A handler for one document, which throws a {@link DocumentFault} at what is invalid. */
-  public XmlHandler validator() {
-    return grammar.validator();
+  /**
+   * A handler for one document, which throws a {@link DocumentFault} at what is invalid. The
+   * document's {@code own} DTD declares the entities that it may name.
+   */
+  public XmlHandler validator(Dtd own) {
+    return grammar.validator(own);
   }
 
   /** Offers the collection's DTD in place of one that a DOCTYPE names but that cannot be had. */

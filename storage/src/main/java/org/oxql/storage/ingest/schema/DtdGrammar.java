@@ -90,7 +90,7 @@ final class DtdGrammar implements Grammar {
   }
 
   @Override
-  public XmlHandler validator() {
+  public XmlHandler validator(Dtd own) {
     return new DtdValidator(dtd, models);
   }
 }

@@ -2,7 +2,7 @@ package org.oxql.storage.ingest.schema;
 
 import java.util.List;
 import org.oxql.storage.document.XmlHandler;
-import org.oxql.storage.ingest.parse.DocumentFault;
+import org.oxql.storage.ingest.parse.Dtd;
 
 /** A compiled DTD or XML Schema. Safe for many threads. */
 interface Grammar {
@@ -12,6 +12,6 @@ interface Grammar {
   /** The element names that get their codes first. */
   List<String> elementOrder();
 
-  /** A handler for one document, which throws a {@link DocumentFault} at what is invalid. */
-  XmlHandler validator();
+  /** See {@link CollectionSchema#validator}. */
+  XmlHandler validator(Dtd own);
 }

@@ -109,7 +109,7 @@ final class SchemaFiles implements ResourceFinder {
   private static boolean isXml(ByteSource content, Work work) {
     try {
       new DocumentParser()
-          .parse(content, ParseSettings.DEFAULT, ResourceFinder.NONE, (root, dtd) -> null, work);
+          .parse(content, ParseSettings.STORED, ResourceFinder.NONE, (root, dtd) -> null, work);
       return true;
     } catch (DocumentFault notXml) {
       return false;
@@ -145,6 +145,6 @@ final class SchemaFiles implements ResourceFinder {
     ByteSource content = files.get(name);
     return content == null
         ? Lookup.failed("is not found")
-        : reference.foundAt(prefix + name, content);
+        : reference.storedAt(prefix + name, content);
   }
 }

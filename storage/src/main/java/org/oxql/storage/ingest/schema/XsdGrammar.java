@@ -28,6 +28,7 @@ import org.oxql.storage.document.XmlNode;
 import org.oxql.storage.document.XmlSerializer;
 import org.oxql.storage.ingest.parse.DocumentFault;
 import org.oxql.storage.ingest.parse.DocumentParser;
+import org.oxql.storage.ingest.parse.Dtd;
 import org.oxql.storage.ingest.parse.Reference;
 import org.oxql.storage.ingest.parse.Resource;
 import org.oxql.storage.ingest.parse.ResourceFinder;
@@ -63,12 +64,15 @@ final class XsdGrammar implements Grammar {
     loader.setProperty(Constants.XERCES_PROPERTY_PREFIX + Constants.XMLGRAMMAR_POOL_PROPERTY, pool);
     loader.setFeature(
         Constants.XERCES_FEATURE_PREFIX + Constants.HONOUR_ALL_SCHEMALOCATIONS_FEATURE, true);
+    loader.setProperty(
+        Constants.XERCES_PROPERTY_PREFIX + Constants.SCHEMA_DV_FACTORY_PROPERTY, new SimpleTypes());
     loader.setEntityResolver(sources::resolve);
     loader.setErrorHandler(sources);
     try {
       Reference main = new Reference(Reference.Kind.SCHEMA, fileName, null, null);
       XSGrammar grammar = (XSGrammar) loader.loadGrammar(sources.open(main));
       roots = new XsdShape(grammar.toXSModel()).roots();
+      ContentModels.install(pool);
       schema = new XMLSchemaFactory().newSchema(pool);
     } catch (IOException | SAXException e) {
       throw new DocumentFault(ErrorCode.INVALID_XML, String.valueOf(e.getMessage()));
@@ -86,8 +90,8 @@ final class XsdGrammar implements Grammar {
   }
 
   @Override
-  public XmlHandler validator() {
-    return new XsdValidator(schema.newValidatorHandler());
+  public XmlHandler validator(Dtd own) {
+    return new XsdValidator(schema.newValidatorHandler(), own.unparsedEntityNames());
   }
 
   /** Hands Xerces the files of the schema, each under a made-up address. */

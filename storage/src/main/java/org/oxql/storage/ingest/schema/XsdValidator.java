@@ -2,11 +2,13 @@ package org.oxql.storage.ingest.schema;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import javax.xml.validation.ValidatorHandler;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.document.XmlHandler;
 import org.oxql.storage.ingest.parse.DocumentFault;
+import org.xml.sax.DTDHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.AttributesImpl;
 
@@ -21,9 +23,12 @@ final class XsdValidator implements XmlHandler {
   private final AttributesImpl attributes = new AttributesImpl();
   private boolean inStartTag;
 
-  XsdValidator(ValidatorHandler validator) {
+  XsdValidator(ValidatorHandler validator, List<String> unparsedEntities) {
     this.validator = validator;
     check(validator::startDocument);
+    for (String name : unparsedEntities) {
+      check(() -> ((DTDHandler) validator).unparsedEntityDecl(name, null, null, null));
+    }
   }
 
   @Override
