@@ -65,7 +65,7 @@ class DoubtCuresTest extends DatabaseTestCase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"camt053", "enc-gb2312", "enc-utf-16", "tei", "ubl"})
+  @ValueSource(strings = {"camt053", "enc-gb2312", "enc-utf-16", "spreadsheetml", "tei", "ubl"})
   void theDoubtsOfRealFilesAreSettled(String name) {
     db.run("LOAD '" + TestDatabase.corpora().resolve("wild").resolve(name) + "' INTO c");
     List<String> cures = db.rows(CURES);

@@ -93,6 +93,7 @@ public final class PartialMatches {
   }
 
   private List<Miss> find(CollectionReader reader, PathUse use, List<NodePath> contexts) {
+    SheetGap.review(reader, use);
     return Misses.of(reader, use, calls.stream().filter(use::isVariantOf).toList(), contexts);
   }
 

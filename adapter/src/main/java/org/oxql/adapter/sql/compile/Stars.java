@@ -11,6 +11,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.util.SqlBasicVisitor;
+import org.apache.calcite.sql.validate.ProcedureNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -48,6 +49,10 @@ final class Stars {
         expanded.add(item);
       }
     }
+    if (expanded.isEmpty()) {
+      // A row cannot do without columns, so a view of nothing but this keeps it.
+      return;
+    }
     // The validator holds this list already, so it is changed in place.
     select.getSelectList().clear();
     select.getSelectList().addAll(expanded);
@@ -58,13 +63,15 @@ final class Stars {
       return false;
     }
     SqlValidatorNamespace source = scope.fullyQualify(identifier).namespace;
-    SqlValidatorTable table = source == null ? null : source.resolve().getTable();
-    if (table == null) {
+    if (source == null) {
       return false;
     }
+    SqlValidatorTable table = source.resolve().getTable();
     String name = Util.last(identifier.names);
-    StoreTable stored = table.unwrap(StoreTable.class);
-    return (hidesNodes && name.equals(InferredTable.NODE))
+    StoreTable stored = table == null ? null : table.unwrap(StoreTable.class);
+    // A subquery has a column this only where it has asked for it.
+    boolean isGiven = table != null || source.resolve() instanceof ProcedureNamespace;
+    return (hidesNodes && isGiven && name.equals(InferredTable.NODE))
         || (stored != null && stored.hides(name));
   }
 

@@ -18,8 +18,7 @@ public final class DoubtsTable extends ComputedRelation<Doubt> {
       List.of(
           required("collection", VARCHAR, "The collection, and so the schema.", Doubt::collection),
           required("table_name", VARCHAR, "The inferred table.", Doubt::table),
-          optional(
-              "column_name", VARCHAR, "The column; NULL if the table lacks rows.", Doubt::column),
+          optional("column_name", VARCHAR, "The column; NULL if it is the table.", Doubt::column),
           required("doubt", VARCHAR, "What may be misread.", Doubt::text),
           required("example", VARCHAR, "Values or paths that show it.", Doubt::example),
           required("cure", VARCHAR, "A statement that settles it.", Doubt::cure));

@@ -95,6 +95,7 @@ public final class Doubts {
   private List<Doubt> rows(InferredTable table) {
     return present(
         new RoleDoubts(collection, mapping(), table).find(),
+        SheetDoubts.find(collection, table),
         new NamespaceDoubts(reader(), mapping(), table).ofTable());
   }
 

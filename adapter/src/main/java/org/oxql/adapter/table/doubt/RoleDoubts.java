@@ -52,7 +52,7 @@ final class RoleDoubts {
         collection.name(),
         table.name(),
         table.pathColumn(),
-        "A %s holds these rows by several paths, which may mean different things. Choose among them by %s."
+        "The table %s holds these rows by several paths, which may mean different things. Choose among them by %s."
             .formatted(rivals.get(0).parentTable(), table.pathColumn()),
         describe(rivals.get(0)) + " and " + describe(rivals.get(1)),
         cure(rivals.get(0)));

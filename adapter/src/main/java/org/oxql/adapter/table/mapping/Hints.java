@@ -41,7 +41,7 @@ public final class Hints {
       StoredCollection collection, InferredTable table, String column) {
     InferredTable.Nested nested = table.nestedTable(column);
     if (nested != null) {
-      return "That element can occur more than once in a %s, so it is the table %s.%s: join its _parent_id to the _id of the enclosing row%s."
+      return "That element can occur more than once in a row of %s, so it is the table %s.%s: join its _parent_id to the _id of the enclosing row%s."
           .formatted(
               table.name(),
               collection.name(),

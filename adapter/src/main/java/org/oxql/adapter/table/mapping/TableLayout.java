@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import javax.xml.XMLConstants;
 import org.oxql.adapter.table.mapping.GivenNames.Candidate;
 import org.oxql.adapter.table.mapping.GivenNames.Claim;
 import org.oxql.storage.document.Name;
+import org.oxql.storage.document.Nil;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.ingest.schema.DeclaredElement;
 
@@ -155,7 +155,7 @@ final class TableLayout {
   /** An element that is always empty has a value if nothing else shows that it is there. */
   private boolean hasValue(Branch branch) {
     return hasText(branch)
-        || (branches.below(branch).stream().allMatch(TableLayout::isNilMark)
+        || (branches.below(branch).stream().allMatch(child -> Nil.isName(child.name()))
             && branch.declarations().stream().noneMatch(DeclaredElement::isOpen));
   }
 
@@ -167,11 +167,6 @@ final class TableLayout {
   /** The text of all the rows inside a list is no value, and may be most of a document. */
   private boolean holdsOnlyRows(Branch branch) {
     return !hasText(branch) && branch.live().stream().anyMatch(branches::hasRepetitionBelow);
-  }
-
-  private static boolean isNilMark(Branch branch) {
-    return branch.name().namespace().equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
-        && branch.name().local().equals("nil");
   }
 
   private static List<String> localNames(Place place) {

@@ -21,6 +21,7 @@ import org.oxql.adapter.table.survey.Spelling;
 import org.oxql.adapter.table.survey.Survey;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
+import org.oxql.storage.document.Nil;
 import org.oxql.storage.document.XmlNode;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.PathStatistics;
@@ -74,7 +75,7 @@ public final class Converter {
   @Nullable Object convert(String text, Supplier<XmlNode> node) {
     if (notation.nulls().contains(text)
         || (text.isEmpty()
-            && (column.format().type() != ColumnType.VARCHAR || TextField.isNil(node.get())))) {
+            && (column.format().type() != ColumnType.VARCHAR || Nil.isSet(node.get())))) {
       return null;
     }
     try {

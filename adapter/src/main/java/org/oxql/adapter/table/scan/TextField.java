@@ -1,14 +1,12 @@
 package org.oxql.adapter.table.scan;
 
-import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.select.Hint;
 import org.oxql.adapter.select.Selection;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.mapping.ValueFormat;
 import org.oxql.adapter.table.survey.InnerText;
-import org.oxql.storage.document.Name;
-import org.oxql.storage.document.XmlNode;
+import org.oxql.storage.document.Nil;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
@@ -81,18 +79,7 @@ public final class TextField extends Field {
   }
 
   private @Nullable String empty(ColumnCursor node) {
-    return format.type() != ColumnType.VARCHAR || (mayBeNil && isNil(node.node())) ? null : "";
-  }
-
-  static boolean isNil(XmlNode element) {
-    return element.attributes(TextField::isNilName).stream()
-        .map(nil -> Whitespace.trim(nil.rawText()))
-        .anyMatch(value -> value.equals("true") || value.equals("1"));
-  }
-
-  private static boolean isNilName(Name name) {
-    return name.local().equals("nil")
-        && name.namespace().equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
+    return format.type() != ColumnType.VARCHAR || (mayBeNil && Nil.isSet(node.node())) ? null : "";
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.oxql.adapter.table.survey;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Streams;
+import com.google.common.primitives.Ints;
 import java.util.Iterator;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ import org.oxql.storage.text.Whitespace;
  */
 public final class InnerText {
   private static final Set<String> BREAKS = Set.of("br", "lb", "line-break");
+  private static final String ODF_TEXT = "urn:oasis:names:tc:opendocument:xmlns:text:1.0";
+  private static final int MAX_SPACES = 1_000;
 
   private final PathSummary summary;
   private final NodePath path;
@@ -44,6 +47,8 @@ public final class InnerText {
         text.append(each.rawText());
       } else if (isBreak(each.kind(), each.name()) && !each.children().hasNext()) {
         text.append('\n');
+      } else if (isSpace(each.name())) {
+        text.append(space(each));
       }
     }
     return Whitespace.trim(text.toString());
@@ -61,9 +66,27 @@ public final class InnerText {
   private boolean hasBreaks() {
     if (hasBreaks == null) {
       hasBreaks =
-          summary.descendants(path).stream().anyMatch(inner -> isBreak(inner.kind(), inner.name()));
+          summary.descendants(path).stream()
+              .anyMatch(inner -> isBreak(inner.kind(), inner.name()) || isSpace(inner.name()));
     }
     return hasBreaks;
+  }
+
+  /** OpenDocument writes a tab, and each space after the first, as an element. */
+  private static boolean isSpace(Name name) {
+    return name.namespace().equals(ODF_TEXT)
+        && (name.local().equals("s") || name.local().equals("tab"));
+  }
+
+  private static String space(XmlNode element) {
+    Integer count =
+        element.attributes(name -> name.local().equals("c")).stream()
+            .findFirst()
+            .map(c -> Ints.tryParse(c.rawText()))
+            .orElse(1);
+    return element.name().local().equals("tab")
+        ? "\t"
+        : " ".repeat(Ints.constrainToRange(count, 1, MAX_SPACES));
   }
 
   private static boolean isBreak(NodeKind kind, Name name) {

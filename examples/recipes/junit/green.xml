@@ -1,0 +1,1 @@
+<testsuite name="pump"><testcase name="starts"/></testsuite>
