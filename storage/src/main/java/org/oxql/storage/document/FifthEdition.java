@@ -47,6 +47,12 @@ public final class FifthEdition {
     return awaitsLow;
   }
 
+  /** Whether the fourth edition allowed combining marks in this part of Unicode. */
+  static boolean hadMarksBefore(int point) {
+    boolean isSinhala = point >= 0x0D80 && point <= 0x0DFF;
+    return (point < 0x1000 && !isSinhala) || (point >= 0x2000 && point < 0x3100);
+  }
+
   private static byte[] characterTable() {
     try {
       Field table = XMLChar.class.getDeclaredField("CHARS");

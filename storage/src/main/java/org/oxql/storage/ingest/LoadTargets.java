@@ -69,12 +69,8 @@ final class LoadTargets {
   }
 
   static String nameFor(String root) {
-    StringBuilder name = new StringBuilder();
-    Name.of(root, "")
-        .local()
-        .codePoints()
-        .forEach(point -> name.appendCodePoint(Character.isLetterOrDigit(point) ? point : '_'));
-    return name + (isReserved(name.toString()) ? "_" : "");
+    String name = Name.identifier(Name.of(root, "").local());
+    return name + (isReserved(name) ? "_" : "");
   }
 
   static boolean isReserved(String collection) {

@@ -59,6 +59,15 @@ class ConformanceTest extends StoreTestBase {
     assertThat(store.texts()).containsExactly("\u0085\u2028\u0080");
   }
 
+  @Test
+  void namesACollectionAfterARootInAnyScript() throws IOException {
+    file("1.xml", "<ឈ្មោះ/>");
+    file("2.xml", "<preț-brut/>");
+    file("3.xml", "<नाम/>");
+    store.loadInto(null, folder);
+    assertThat(store.collections()).containsExactlyInAnyOrder("ឈ្មោះ", "preț_brut", "न_म");
+  }
+
   private List<Path> flawedFiles() throws IOException {
     file("good.dtd", "<!ENTITY e 'x'>");
     file("blank.dtd", "\n<?xml encoding='UTF-8'?><!ENTITY e 'x'>");
