@@ -56,7 +56,7 @@ final class Particle {
   }
 
   private boolean canBeEmpty() {
-    return isSequence || parts.isEmpty()
+    return (isSequence || parts.isEmpty())
         ? parts.stream().allMatch(part -> part.min == 0)
         : parts.stream().anyMatch(part -> part.min == 0);
   }
