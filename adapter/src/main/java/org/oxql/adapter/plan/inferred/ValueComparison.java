@@ -53,9 +53,10 @@ public final class ValueComparison extends Routine {
       String first = TextForms.write(arguments.get(0), left);
       String second = TextForms.write(arguments.get(1), right);
       // An empty element is NULL in a column of numbers or dates, and so it is beside one.
-      return typed && (first.isEmpty() || second.isEmpty())
-          ? null
-          : Boolean.valueOf(operator.holds(ValueKeys.compare(order.order(), first, second)));
+      if (typed && (first.isEmpty() || second.isEmpty())) {
+        return null;
+      }
+      return operator.holds(ValueKeys.compare(order.order(), first, second));
     };
   }
 

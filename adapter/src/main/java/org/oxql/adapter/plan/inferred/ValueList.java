@@ -111,7 +111,8 @@ public final class ValueList extends Routine {
       if (keys.all().contains(ValueKeys.ofAnyText(subject.order(), text))) {
         return !negated;
       }
-      return keys.all().contains(null) || (subject.isTyped() && text.isEmpty()) ? null : negated;
+      boolean isUnknown = keys.all().contains(null) || (subject.isTyped() && text.isEmpty());
+      return isUnknown ? null : negated;
     };
   }
 
