@@ -169,7 +169,7 @@ class ValueOrderPropertyTest extends DatabaseTestCase {
 
   private Instant instant() {
     long millis = random.nextInt(4) == 0 ? 250 : 0;
-    return Instant.ofEpochSecond(FIRST_SECOND + 3 * 3600 * random.nextInt(40)).plusMillis(millis);
+    return Instant.ofEpochSecond(FIRST_SECOND + 3 * 3600L * random.nextInt(40)).plusMillis(millis);
   }
 
   private Cell spelledMoment(Instant instant) {
