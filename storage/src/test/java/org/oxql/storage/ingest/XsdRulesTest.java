@@ -126,7 +126,7 @@ class XsdRulesTest extends StoreTestBase {
 
   private static boolean isValid(CollectionSchema schema, String children) {
     try {
-      XmlValues.parse("<r>" + children.replaceAll(".", "<$0/>") + "</r>")
+      XmlValues.parse("<r>" + children.replaceAll("[a-z]", "<$0/>") + "</r>")
           .emit(schema.validator(new Dtd()));
       return true;
     } catch (DocumentFault invalid) {
