@@ -349,7 +349,7 @@ abstract class Capabilities extends SelfWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsSelectForUpdate() {
-    return false;
+    return true;
   }
 
   @Override
@@ -529,7 +529,7 @@ abstract class Capabilities extends SelfWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsTransactionIsolationLevel(int level) {
-    return level == Connection.TRANSACTION_READ_COMMITTED;
+    return TransactionCalls.supports(level);
   }
 
   @Override
@@ -614,7 +614,7 @@ abstract class Capabilities extends SelfWrapper implements DatabaseMetaData {
 
   @Override
   public final boolean supportsSavepoints() {
-    return false;
+    return true;
   }
 
   @Override

@@ -34,6 +34,7 @@ import org.oxql.storage.ErrorCode;
 /** A session behind the JDBC interface. Threads may share it, and then take turns. */
 final class JdbcConnection extends SelfWrapper implements Connection {
   private final Session session;
+  private final TransactionCalls transactions;
   private final ConnectionUrl url;
   private final Gate gate = new Gate();
   private final Set<JdbcStatement> statements = ConcurrentHashMap.newKeySet();
@@ -43,6 +44,7 @@ final class JdbcConnection extends SelfWrapper implements Connection {
 
   JdbcConnection(Sessions.Opened opened, ConnectionUrl url) {
     this.session = opened.session();
+    this.transactions = new TransactionCalls(session);
     this.url = url;
     this.warnings = new CopyOnWriteArraySet<>(opened.warnings());
   }
@@ -136,8 +138,9 @@ final class JdbcConnection extends SelfWrapper implements Connection {
     if (seconds > 0) {
       session.setNetworkTimeout(Duration.ofSeconds(seconds));
     }
-    try (Statement probe = createStatement()) {
-      return probe.execute("SELECT 1");
+    try {
+      // This reaches the database, but unlike a query it starts no transaction.
+      return getTransactionIsolation() != TRANSACTION_NONE;
     } catch (SQLException e) {
       return false;
     } finally {
@@ -257,21 +260,12 @@ final class JdbcConnection extends SelfWrapper implements Connection {
 
   @Override
   public int getTransactionIsolation() throws SQLException {
-    gate.checkOpen();
-    return TRANSACTION_READ_COMMITTED;
+    return gate.call(transactions::isolation);
   }
 
   @Override
   public void setTransactionIsolation(int level) throws SQLException {
-    gate.checkOpen();
-    switch (level) {
-      case TRANSACTION_NONE, TRANSACTION_READ_UNCOMMITTED, TRANSACTION_READ_COMMITTED -> {}
-      case TRANSACTION_REPEATABLE_READ, TRANSACTION_SERIALIZABLE ->
-          warnings.add(
-              "The isolation level stays READ COMMITTED: until a transaction writes, each of its"
-                  + " statements sees the latest commit.");
-      default -> throw Errors.of(ErrorCode.BAD_OPTION, level + " is not an isolation level.");
-    }
+    gate.run(() -> transactions.setIsolation(level, warnings::add));
   }
 
   @Override
@@ -409,21 +403,21 @@ final class JdbcConnection extends SelfWrapper implements Connection {
 
   @Override
   public Savepoint setSavepoint() throws SQLException {
-    throw Errors.unsupported("savepoints");
+    return gate.call(() -> transactions.setSavepoint(null));
   }
 
   @Override
   public Savepoint setSavepoint(String name) throws SQLException {
-    throw Errors.unsupported("savepoints");
+    return gate.call(() -> transactions.setSavepoint(name));
   }
 
   @Override
   public void rollback(Savepoint savepoint) throws SQLException {
-    throw Errors.unsupported("savepoints");
+    gate.run(() -> transactions.rollback(savepoint));
   }
 
   @Override
   public void releaseSavepoint(Savepoint savepoint) throws SQLException {
-    throw Errors.unsupported("savepoints");
+    gate.run(() -> transactions.release(savepoint));
   }
 }

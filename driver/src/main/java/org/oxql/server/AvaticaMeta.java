@@ -96,6 +96,10 @@ final class AvaticaMeta extends MetaImpl implements ProtobufMeta {
           if (wanted.isReadOnly() != null && wanted.isReadOnly() != local.isReadOnly()) {
             local.setReadOnly(wanted.isReadOnly());
           }
+          Integer level = wanted.getTransactionIsolation();
+          if (level != null && level != local.getTransactionIsolation()) {
+            local.setTransactionIsolation(level);
+          }
           if (wanted.getSchema() != null) {
             local.setSchema(wanted.getSchema());
           }

@@ -94,11 +94,13 @@ class ConnectionTest {
   }
 
   @Test
-  void warnsOfAnIsolationLevelThatItCannotGive() throws SQLException {
+  void givesTheIsolationLevelAskedForOrTheNextHigher() throws SQLException {
     connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
+    assertThat(connection.getTransactionIsolation()).isEqualTo(Connection.TRANSACTION_SERIALIZABLE);
+    connection.setTransactionIsolation(Connection.TRANSACTION_READ_UNCOMMITTED);
     assertThat(connection.getTransactionIsolation())
         .isEqualTo(Connection.TRANSACTION_READ_COMMITTED);
-    assertThat(connection.getWarnings().getMessage()).contains("READ COMMITTED");
+    assertThat((Throwable) connection.getWarnings()).isNull();
   }
 
   @Test
@@ -162,7 +164,8 @@ class ConnectionTest {
   @Test
   void whatIsUnsupportedSaysSo() {
     SQLException failure =
-        catchThrowableOfType(SQLFeatureNotSupportedException.class, connection::setSavepoint);
+        catchThrowableOfType(
+            SQLFeatureNotSupportedException.class, () -> connection.prepareCall("f"));
     assertThat(failure.getSQLState()).isEqualTo("0A000");
   }
 }

@@ -23,6 +23,11 @@ class DialectTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> transactions() throws IOException {
+    return Cases.of("sql/transactions.cases", scratch);
+  }
+
+  @TestFactory
   Stream<DynamicTest> filters() throws IOException {
     return Cases.of("sql/filters.cases", scratch);
   }

@@ -12,6 +12,9 @@ public interface Transaction extends AutoCloseable {
   /** Runs {@code action} and, if it throws, undoes what it changed. Calls may nest. */
   <T> T atomically(Supplier<T> action);
 
+  /** Undoes the changes since {@code earlier}, which {@link #snapshot} gave and is still open. */
+  void rollBackTo(Snapshot earlier);
+
   void createCollection(String name, Map<String, String> options);
 
   void dropCollection(String name);

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One execution of one statement: the means to stop it, and what it reports on the side. Only
@@ -18,12 +19,19 @@ public final class Work {
   private volatile Duration timeout = Duration.ZERO;
   private volatile boolean cancelled;
   private Progress progress = (done, total) -> {};
+  private Reads reads = collection -> {};
   private long nodesFetched;
   private int steps;
 
   /** Hears how far a load has come. */
   public interface Progress {
     void advanced(long bytesDone, long bytesTotal);
+  }
+
+  /** Hears what a statement's answer depends on. */
+  public interface Reads {
+    /** Null stands for the whole database. */
+    void add(@Nullable String collection);
   }
 
   /** Limits the time since this work was created; zero means no limit. */
@@ -37,6 +45,14 @@ public final class Work {
 
   public Progress progress() {
     return progress;
+  }
+
+  public void setReads(Reads reads) {
+    this.reads = reads;
+  }
+
+  public Reads reads() {
+    return reads;
   }
 
   public void cancel() {

@@ -75,7 +75,14 @@ public final class Execution implements DataContext {
     return (Execution) context;
   }
 
+  /** For rows that may depend on anything in the database. Others come from a {@link #reader}. */
   public Snapshot snapshot() {
+    work.reads().add(null);
+    return snapshot;
+  }
+
+  /** The snapshot, for what has no bearing on the rows. */
+  public Snapshot snapshotForWarnings() {
     return snapshot;
   }
 
@@ -110,8 +117,12 @@ public final class Execution implements DataContext {
 
   /** The one reader of this run for a collection. */
   public CollectionReader reader(String collection) {
-    return readers.computeIfAbsent(
-        collection, name -> Names.collection(snapshot, name).reader(work));
+    return readers.computeIfAbsent(collection, this::openReader);
+  }
+
+  private CollectionReader openReader(String collection) {
+    work.reads().add(collection);
+    return Names.collection(snapshot, collection).reader(work);
   }
 
   /** What {@code compute} gave the first time that this run asked with an equal key. */

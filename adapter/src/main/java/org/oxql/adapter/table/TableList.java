@@ -52,12 +52,7 @@ final class TableList {
     list.addCounted(
         documents, "The documents of all collections.", documentCount, "collection", DOCUMENT_ID);
     list.addCounted(
-        elements,
-        "The elements of all collections.",
-        elementCount,
-        "collection",
-        DOCUMENT_ID,
-        "element_id");
+        elements, "The elements of all collections.", elementCount, "collection", InferredTable.ID);
     collections.forEach(list::addCollectionTables);
     return list.tables;
   }
@@ -74,8 +69,9 @@ final class TableList {
         "One row for each current document.",
         documentCount,
         DOCUMENT_ID);
-    addCounted(elements, "One row for each element.", elementCount, DOCUMENT_ID, "element_id");
-    addCounted(attributes, "One row for each attribute.", attributes.rowCount(source));
+    addCounted(elements, "One row for each element.", elementCount, InferredTable.ID);
+    addCounted(
+        attributes, "One row for each attribute.", attributes.rowCount(source), InferredTable.ID);
     addCounted(
         new PathTable(name + "_Path", name),
         "One row for each distinct element or attribute path.",

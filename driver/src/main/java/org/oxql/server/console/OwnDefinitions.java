@@ -15,7 +15,7 @@ import org.oxql.storage.ErrorCode;
  */
 final class OwnDefinitions {
   private static final Pattern TRANSACTION_CONTROL =
-      Pattern.compile("(?i)(BEGIN|START|COMMIT|END|ROLLBACK)\\b");
+      Pattern.compile("(?i)(BEGIN|START|COMMIT|END|ROLLBACK|SAVEPOINT|RELEASE)\\b");
 
   private final List<String> statements = new ArrayList<>();
 

@@ -53,7 +53,7 @@ final class CollectionChange implements AutoCloseable {
     this.reader = base.reader(work);
     this.summary = new SummaryBuilder(base.summary());
     this.resources = new NewResources(store, base.contents().resources());
-    this.nextPosition = base.totals().nextPosition();
+    this.nextPosition = store.usedPositions().firstFree(base);
     this.nextDocumentId = base.totals().nextDocumentId();
     this.originalBytes = base.totals().originalBytes();
   }
@@ -195,6 +195,7 @@ final class CollectionChange implements AutoCloseable {
 
   /** Writes the segment, and gives {@code latest}, whose properties may be newer, its contents. */
   CollectionState finish(CollectionState latest) {
+    store.usedPositions().useUpTo(base, nextPosition);
     Contents old = base.contents();
     List<Segment> segments = new ArrayList<>(old.segments());
     if (segment != null && wroteVersion) {

@@ -44,6 +44,11 @@ public final class OverlayTransaction implements Transaction {
   }
 
   @Override
+  public void rollBackTo(Snapshot earlier) {
+    throw new UnsupportedOperationException("Overlays are immutable: keep the earlier one.");
+  }
+
+  @Override
   public void setProperty(String key, @Nullable String value) {
     if (!Objects.equals(state().properties().get(key), value)) {
       overlay = overlay.withProperty(key, value);

@@ -32,6 +32,7 @@ final class Store {
   private final Closeable lock;
   private final Holds holds = new Holds();
   private final Semaphore writerTurn = new Semaphore(1, true);
+  private final UsedPositions usedPositions = new UsedPositions();
   private CatalogState committed;
   private boolean closed;
 
@@ -86,6 +87,10 @@ final class Store {
 
   Path folder() {
     return entries.folder();
+  }
+
+  UsedPositions usedPositions() {
+    return usedPositions;
   }
 
   Blocks blocks() {

@@ -68,6 +68,11 @@ final class StoreTransaction implements Transaction {
   }
 
   @Override
+  public void rollBackTo(Snapshot earlier) {
+    moveTo(((StoreSnapshot) earlier).state());
+  }
+
+  @Override
   public void createCollection(String name, Map<String, String> options) {
     if (state().collections().containsKey(name)) {
       throw new OxqlException(
@@ -87,7 +92,9 @@ final class StoreTransaction implements Transaction {
 
   @Override
   public void dropCollection(String name) {
-    moveTo(state().without(state.require(name)));
+    CollectionState dropped = state().require(name);
+    store.usedPositions().useUpTo(dropped, dropped.totals().nextPosition());
+    moveTo(state.without(dropped));
     freedSpace = true;
   }
 

@@ -34,7 +34,7 @@ public final class Run {
     this.execution = execution;
     this.types = List.copyOf(RelOptUtil.getFieldTypeList(plan.rowType()));
     plan.calls().forEach(call -> call.check(execution));
-    this.doubts = plan.uses().warn(execution.snapshot(), execution.work());
+    this.doubts = plan.uses().warn(execution.snapshotForWarnings(), execution.work());
   }
 
   public List<Column> columns() {

@@ -15,7 +15,7 @@ import org.oxql.storage.OxqlException;
 
 /** Reads the statements that OXQL adds to SQL, token by token. */
 public final class StatementReader {
-  private final String sql;
+  private String sql;
   private final List<Token> tokens;
   private int at;
   private int parameters;
@@ -73,10 +73,29 @@ public final class StatementReader {
   /** The text with spaces in place of what has been read, so that places in it stay the same. */
   public String restInPlace() {
     int start = peek().start();
-    return start == 0
-        ? sql
-        : CharMatcher.noneOf("\r\n").replaceFrom(sql.substring(0, start), ' ')
-            + sql.substring(start);
+    return start == 0 ? sql : blanked(0, start);
+  }
+
+  private String blanked(int start, int end) {
+    return sql.substring(0, start)
+        + CharMatcher.noneOf("\r\n").replaceFrom(sql.substring(start, end), ' ')
+        + sql.substring(end);
+  }
+
+  /** The number of tokens before the next. */
+  public int position() {
+    return at;
+  }
+
+  public void rewind(int position) {
+    at = position;
+  }
+
+  /** Takes what was read since a position out of the statement, leaving spaces in the text. */
+  public void eraseFrom(int position) {
+    sql = blanked(tokens.get(position).start(), tokens.get(at - 1).end());
+    tokens.subList(position, at).clear();
+    at = position;
   }
 
   /** Passes over the rest, for another parser to read. */

@@ -50,6 +50,8 @@ final class Change extends BasicStatement {
   }
 
   static Prepared prepare(Context context, StatementReader reader) {
+    // A change takes the writer's turn in any case.
+    Locking unused = Locking.extract(reader);
     ChangeSyntax syntax = ChangeSyntax.of(QueryParser.parse(reader.sql()));
     Query query = new Query(reader.sql(), reader.rest(), Change::queryOf, true);
     List<Column> parameters =
@@ -148,10 +150,16 @@ final class Change extends BasicStatement {
               return insert(
                   changes, Iterators.transform(run.rows(), row -> cell -> run.content(row, cell)));
             }
-            return Result.Update.of(
-                target.kind() == Target.Kind.DOCUMENT
-                    ? changeDocuments(changes, run, values)
-                    : changeNodes(changes, run, values, target));
+            if (target.kind() == Target.Kind.DOCUMENT) {
+              return Result.Update.of(changeDocuments(changes, run, values));
+            }
+            long count = changeNodes(changes, run, values, target);
+            if (count == 0 && syntax.isByKey()) {
+              work.warn(
+                  "No row has this _id, so nothing was changed. Each change to a document gives"
+                      + " all its nodes new ones: read the rows again.");
+            }
+            return Result.Update.of(count);
           });
     }
   }

@@ -19,6 +19,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.parse.Place;
+import org.oxql.adapter.table.mapping.InferredTable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 
@@ -109,6 +110,14 @@ record ChangeSyntax(
       return parameters.get(parameter.getIndex());
     }
     return cell instanceof SqlCharStringLiteral text ? text.getValueAs(String.class) : null;
+  }
+
+  /** Whether the whole condition is {@code _id = ...}, as a grid writes it. */
+  boolean isByKey() {
+    return condition != null
+        && condition.getKind() == SqlKind.EQUALS
+        && ((SqlCall) condition).operand(0) instanceof SqlIdentifier column
+        && Util.last(column.names).equalsIgnoreCase(InferredTable.ID);
   }
 
   OxqlException error(ErrorCode code, String problem) {

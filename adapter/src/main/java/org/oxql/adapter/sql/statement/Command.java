@@ -2,6 +2,7 @@ package org.oxql.adapter.sql.statement;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.DataType;
@@ -49,6 +50,20 @@ final class Command extends BasicStatement {
   static Prepared of(Context context, StatementReader reader, Action action) {
     reader.expectEnd();
     return new Command(context, reader, Changes.NOTHING, action);
+  }
+
+  /** As {@link #of}, with nothing to count. */
+  static Prepared effect(
+      Context context,
+      StatementReader reader,
+      BiConsumer<List<? extends @Nullable Object>, Work> action) {
+    return of(
+        context,
+        reader,
+        (values, work) -> {
+          action.accept(values, work);
+          return 0;
+        });
   }
 
   static Prepared writing(Context context, StatementReader reader, Writing writing) {

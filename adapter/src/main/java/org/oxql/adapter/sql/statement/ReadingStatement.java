@@ -1,9 +1,12 @@
 package org.oxql.adapter.sql.statement;
 
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,7 @@ import org.oxql.adapter.DataType;
 import org.oxql.adapter.Prepared;
 import org.oxql.adapter.Result;
 import org.oxql.adapter.Rows;
+import org.oxql.adapter.sql.Transactions;
 import org.oxql.adapter.sql.compile.Query;
 import org.oxql.adapter.sql.compile.Run;
 import org.oxql.adapter.sql.parse.StatementReader;
@@ -24,7 +28,7 @@ import org.oxql.storage.ingest.OriginalCheck;
 
 /** A statement that gives rows. */
 final class ReadingStatement extends BasicStatement {
-  private final Context context;
+  private final Function<Work, Snapshot> snapshots;
   private final Reading reading;
 
   /** Opens the rows, which take over the snapshot. */
@@ -33,18 +37,22 @@ final class ReadingStatement extends BasicStatement {
   }
 
   private ReadingStatement(
-      Context context, List<Column> columns, List<Column> parameters, Reading reading) {
+      Function<Work, Snapshot> snapshots,
+      List<Column> columns,
+      List<Column> parameters,
+      Reading reading) {
     super(columns, parameters);
-    this.context = context;
+    this.snapshots = snapshots;
     this.reading = reading;
   }
 
   static Prepared query(Context context, StatementReader reader) {
+    Locking locking = Locking.extract(reader);
     Query query = new Query(reader.sql(), reader.rest(), UnaryOperator.identity(), true);
     Query.Description description =
         context.read(snapshot -> query.describe(context.scope(snapshot)));
     return new ReadingStatement(
-        context,
+        work -> snapshotFor(locking, context, work),
         context.xmlColumns().describe(description.columns()),
         description.parameters(),
         (snapshot, values, work) -> {
@@ -52,6 +60,21 @@ final class ReadingStatement extends BasicStatement {
           List<Column> columns = context.xmlColumns().describe(run.columns());
           return new StreamedRows(snapshot, work, columns, run.rows(), run::value);
         });
+  }
+
+  private static Snapshot snapshotFor(Locking locking, Context context, Work work) {
+    Transactions transactions = context.transactions();
+    return switch (locking) {
+      case NONE -> transactions.read(work);
+      case WAIT -> transactions.readForUpdate(work, context.settings().lockTimeout());
+      case NO_WAIT -> transactions.readForUpdate(work, Duration.ZERO);
+    };
+  }
+
+  private static Snapshot readEverything(Context context, Work work) {
+    Snapshot snapshot = context.transactions().read(work);
+    work.reads().add(null);
+    return snapshot;
   }
 
   static Prepared explain(Context context, StatementReader reader) {
@@ -62,6 +85,7 @@ final class ReadingStatement extends BasicStatement {
     if (change && analyze) {
       throw reader.expected("a query, since EXPLAIN ANALYZE runs what it explains");
     }
+    Locking locking = Locking.extract(reader);
     Query query =
         new Query(
             reader.restInPlace(),
@@ -69,7 +93,7 @@ final class ReadingStatement extends BasicStatement {
             change ? Change::queryOf : UnaryOperator.identity(),
             false);
     return new ReadingStatement(
-        context,
+        work -> snapshotFor(analyze ? locking : Locking.NONE, context, work),
         textColumns("plan"),
         context.read(snapshot -> query.describe(context.scope(snapshot))).parameters(),
         (snapshot, values, work) -> {
@@ -84,7 +108,7 @@ final class ReadingStatement extends BasicStatement {
   static Prepared check(Context context) {
     List<Column> columns = textColumns("collection", "structure", "message");
     return new ReadingStatement(
-        context,
+        work -> readEverything(context, work),
         columns,
         List.of(),
         (snapshot, values, work) -> {
@@ -106,7 +130,7 @@ final class ReadingStatement extends BasicStatement {
       Context context, String label, BiFunction<Snapshot, Work, List<String>> texts) {
     List<Column> columns = textColumns(label);
     return new ReadingStatement(
-        context,
+        work -> readEverything(context, work),
         columns,
         List.of(),
         (snapshot, values, work) ->
@@ -115,6 +139,18 @@ final class ReadingStatement extends BasicStatement {
                 work,
                 columns,
                 texts.apply(snapshot, work).stream().map(text -> new Object[] {text})));
+  }
+
+  /** One value of the session. Asking for it does not count as a read of the transaction. */
+  static Prepared setting(Context context, String label, Supplier<String> value) {
+    List<Column> columns = textColumns(label);
+    return new ReadingStatement(
+        work -> context.transactions().snapshot(),
+        columns,
+        List.of(),
+        (snapshot, values, work) ->
+            listed(
+                snapshot, work, columns, Stream.of(value.get()).map(text -> new Object[] {text})));
   }
 
   private static List<String> measure(Run run, Work work) {
@@ -142,7 +178,7 @@ final class ReadingStatement extends BasicStatement {
 
   @Override
   Result run(List<? extends @Nullable Object> values, Work work) {
-    Snapshot snapshot = context.transactions().snapshot();
+    Snapshot snapshot = snapshots.apply(work);
     try {
       return reading.open(snapshot, values, work);
     } catch (RuntimeException | Error failure) {

@@ -4,15 +4,12 @@ import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Prepared;
 import org.oxql.adapter.sql.Failures;
 import org.oxql.adapter.sql.Names;
-import org.oxql.adapter.sql.Transactions;
 import org.oxql.adapter.sql.parse.StatementReader;
-import org.oxql.storage.Work;
+import org.oxql.storage.Snapshot;
 import org.oxql.storage.ingest.Exporter;
 import org.oxql.storage.ingest.LoadOptions;
 import org.oxql.storage.ingest.Loader;
@@ -38,9 +35,12 @@ public final class Statements {
           "CHECK",
           "PURGE",
           "SET",
+          "START",
           "BEGIN",
           "COMMIT",
-          "ROLLBACK");
+          "ROLLBACK",
+          "SAVEPOINT",
+          "RELEASE");
 
   private final Context context;
   private final StatementReader reader;
@@ -59,7 +59,10 @@ public final class Statements {
     return switch (word) {
       case "SELECT", "WITH", "VALUES", "TABLE", "(" -> ReadingStatement.query(context, reader);
       case "INSERT", "UPDATE", "DELETE" -> Change.prepare(context, reader);
-      default -> ownStatement();
+      default -> {
+        Prepared control = new TransactionControl(context, reader).statement();
+        yield control == null ? ownStatement() : control;
+      }
     };
   }
 
@@ -91,7 +94,9 @@ public final class Statements {
       reader.expectEnd();
       return ReadingStatement.check(context);
     }
-    return transactionControl();
+    throw reader.expected(
+        Names.nearest(reader.peek().text(), FIRST_WORDS)
+            .orElse("one of " + String.join(", ", FIRST_WORDS)));
   }
 
   private Prepared load() {
@@ -141,16 +146,19 @@ public final class Statements {
         reader,
         (values, work) -> {
           context.allowedPath(folder.required(values), true);
-          return context.read(
-              snapshot ->
-                  Exporter.export(Names.collection(snapshot, name), folder.required(values), work));
+          try (Snapshot snapshot = context.transactions().read(work)) {
+            work.reads().add(name);
+            return Exporter.export(Names.collection(snapshot, name), folder.required(values), work);
+          }
         });
   }
 
   private Prepared backUp() {
     reader.expect("TO");
     StatementReader.Text folder = reader.text("a folder");
-    return effect(
+    return Command.effect(
+        context,
+        reader,
         (values, work) ->
             context.database().backUp(context.allowedPath(folder.required(values), true)));
   }
@@ -162,41 +170,7 @@ public final class Statements {
     }
     StatementReader.Text comment =
         reader.accept("NULL") ? values -> null : reader.text("a comment");
-    return effect((values, work) -> context.setComment(comment.of(values)));
-  }
-
-  private Prepared transactionControl() {
-    Transactions transactions = context.transactions();
-    BiConsumer<List<? extends @Nullable Object>, Work> action;
-    if (reader.accept("BEGIN") || reader.accept("START", "TRANSACTION")) {
-      action =
-          (values, work) -> {
-            if (!transactions.begin()) {
-              work.warn("A transaction has begun already; it goes on.");
-            }
-          };
-    } else if (reader.accept("COMMIT") || reader.accept("END")) {
-      action = (values, work) -> transactions.commit();
-    } else if (reader.accept("ROLLBACK")) {
-      action = (values, work) -> transactions.rollback();
-    } else {
-      throw reader.expected(
-          Names.nearest(reader.peek().text(), FIRST_WORDS)
-              .orElse("one of " + String.join(", ", FIRST_WORDS)));
-    }
-    if (!reader.accept("TRANSACTION")) {
-      reader.accept("WORK");
-    }
-    return effect(action);
-  }
-
-  private Prepared effect(BiConsumer<List<? extends @Nullable Object>, Work> action) {
-    return Command.of(
-        context,
-        reader,
-        (values, work) -> {
-          action.accept(values, work);
-          return 0;
-        });
+    return Command.effect(
+        context, reader, (values, work) -> context.setComment(comment.of(values)));
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.table.ColumnDescription;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.collection.NodeTable.Column;
+import org.oxql.adapter.table.mapping.InferredTable;
 import org.oxql.adapter.table.mapping.ValueFormat;
 import org.oxql.adapter.table.scan.DocumentKey;
 import org.oxql.adapter.table.scan.Field;
@@ -43,6 +44,14 @@ public final class NodeTables {
       ofPath("path", VARCHAR, "The path from the root, as written.", NodePath::toString);
   private static final Column NODE =
       required("this", XML, "The node itself.", (reader, path) -> Field.node(path));
+
+  /** Unlike element_id, a position is never given to another node, so a stale one finds nothing. */
+  private static final Column KEY =
+      required(
+          InferredTable.ID,
+          BIGINT,
+          "The row's key. It changes with each version of the document, and is not reused.",
+          (reader, path) -> Field.position(path));
 
   private static final List<Column> DOCUMENT =
       List.of(
@@ -89,7 +98,8 @@ public final class NodeTables {
               StoredNode::sameNameNumber),
           optional(
               "text", VARCHAR, "The trimmed text; NULL for a pure container.", NodeTables::text),
-          NODE);
+          NODE,
+          KEY);
 
   private static final List<Column> ATTRIBUTE =
       List.of(
@@ -99,7 +109,8 @@ public final class NodeTables {
           NAMESPACE,
           PATH,
           required("text", VARCHAR, "The trimmed value.", NodeTables::text),
-          NODE);
+          NODE,
+          KEY);
 
   private NodeTables() {}
 
