@@ -12,6 +12,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.validate.SqlValidatorTable;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.oxql.adapter.Catalogue;
@@ -51,6 +52,7 @@ public final class Compiler {
   private final boolean hidesNodes;
   private final RelOptCluster cluster = Clusters.create();
   private final Set<String> openViews = new HashSet<>();
+  private final ColumnSpellings spellings = new ColumnSpellings();
   private Convertlets convertlets = new Convertlets();
 
   /** Whether conversion leaves comparisons as they are written. */
@@ -105,6 +107,7 @@ public final class Compiler {
               validated.validator().parameterTypes(),
               convertlets.calls(),
               assumed.questions(),
+              spellings,
               DoubtfulUses.of(lineage),
               Optimizer.optimize(logical));
         });
@@ -149,7 +152,7 @@ public final class Compiler {
             snapshot, defaultSchema, cluster.getTypeFactory(), new ViewExpansion(), visibility);
     Validator.Reading reading = new Validator.Reading(false, false);
     while (true) {
-      Validator validator = new Validator(tables, reading, declared);
+      Validator validator = new Validator(tables, reading, declared, this::spelling);
       try {
         return new Validated(validator, validator.validate(query));
       } catch (CalciteContextException failure) {
@@ -164,6 +167,17 @@ public final class Compiler {
         query = syntax.get();
       }
     }
+  }
+
+  /** What the text in a column of a table or a view spells. */
+  private Spelling spelling(SqlValidatorTable table, int column) {
+    for (Views.View view : Views.all(snapshot)) {
+      if (table.getQualifiedName().equals(List.of(Catalogue.MAIN, view.name()))) {
+        Validated validated = new ViewExpansion().validateView(view);
+        return validated.validator().spellings().ofQuery(validated.query(), column);
+      }
+    }
+    return spellings.of(table, column, snapshot);
   }
 
   private static SqlNode requireQuery(SqlNode node) {

@@ -21,6 +21,7 @@ record Plan(
     Map<Integer, RelDataType> parameterTypes,
     List<ConstantCall> calls,
     OrderQuestions questions,
+    ColumnSpellings spellings,
     DoubtfulUses uses,
     Program program) {
 

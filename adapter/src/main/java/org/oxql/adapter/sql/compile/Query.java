@@ -184,7 +184,7 @@ public final class Query {
   private @Nullable Plan generalPlan(Scope scope, Shape shape) {
     Key key = new Key(shape.text(), scope.shape(), Map.of(), Map.of(), true);
     Optional<Plan> known = PLANS.getIfPresent(key);
-    if (known == null) {
+    if (known == null || isStale(known, scope)) {
       try {
         known = Optional.of(compile(scope, shape, Map.of(), Map.of()));
       } catch (OxqlException reportedForTheTextAsWritten) {
@@ -202,11 +202,15 @@ public final class Query {
       Map<ColumnRef, ColumnOrder> orders) {
     Key key = new Key(shape.text(), scope.shape(), Map.copyOf(declared), orders, false);
     Optional<Plan> known = cached ? PLANS.getIfPresent(key) : null;
-    if (known == null) {
+    if (known == null || isStale(known, scope)) {
       known = Optional.of(compile(scope, shape, declared, orders));
       remember(key, known);
     }
     return known.orElseThrow();
+  }
+
+  private static boolean isStale(Optional<Plan> known, Scope scope) {
+    return known.isPresent() && !known.orElseThrow().spellings().holdIn(scope.snapshot());
   }
 
   private void remember(Key key, Optional<Plan> plan) {

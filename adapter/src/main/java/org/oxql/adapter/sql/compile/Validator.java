@@ -66,10 +66,6 @@ final class Validator extends SqlValidatorImpl {
   record Reading(boolean userIsFunction, boolean aliasesInGrouping) {}
 
   /** A validator for which the parameters in {@code declared} have those types. */
-  Validator(Tables tables, Reading reading, Map<Integer, RelDataType> declared) {
-    this(tables, reading, declared, (table, column) -> Spelling.UNKNOWN);
-  }
-
   Validator(
       Tables tables,
       Reading reading,

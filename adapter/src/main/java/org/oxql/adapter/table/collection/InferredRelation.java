@@ -27,6 +27,7 @@ import org.oxql.adapter.table.scan.InferredFields;
 import org.oxql.adapter.table.scan.NodeCondition;
 import org.oxql.adapter.table.scan.NodeRelation;
 import org.oxql.adapter.table.scan.NodeSet;
+import org.oxql.adapter.table.survey.Spelling;
 import org.oxql.adapter.table.survey.Survey;
 import org.oxql.adapter.table.survey.Surveys;
 import org.oxql.storage.Snapshot;
@@ -134,6 +135,13 @@ public final class InferredRelation implements NodeRelation {
     return survey != null
         && survey.order() != ValueOrder.TEXT
         && !survey.has(Survey.Trait.UNINDEXED);
+  }
+
+  /** Whether a column that is ordered as numbers has any with a fraction or an exponent. */
+  public boolean hasFractions(int column, Snapshot snapshot, Work work) {
+    Survey survey = survey(column, snapshot, work);
+    return survey != null
+        && (survey.longestFraction() != null || survey.examples().containsKey(Spelling.FLOAT));
   }
 
   private @Nullable Survey survey(int index, Snapshot snapshot, Work work) {
