@@ -48,7 +48,7 @@ class DoubtWarningsTest {
         "SELECT COUNT(*) FROM c.r GROUP BY rain",
         "SELECT COUNT(rain) FROM c.r",
         "SELECT MAX(COALESCE(rain, '0')) FROM c.r",
-        "SELECT SUM(ROUND(rain + 1)) FROM c.r WHERE id <> 2",
+        "SELECT SUM(ROUND(rain + 1.0)) FROM c.r WHERE id <> 2",
         "SELECT SUM(TRY_CAST(rain AS DECIMAL)) FROM c.r",
         "SELECT SUM(CASE WHEN rain > '5' THEN 1 END) FROM c.r",
         "SELECT GREATEST(rain, '5') FROM c.r",

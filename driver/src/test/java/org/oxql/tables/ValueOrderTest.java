@@ -120,7 +120,10 @@ class ValueOrderTest {
     String equality = "SELECT n FROM c.e WHERE sent = ?";
     assertThat(db.rows(equality, "")).containsExactly("-1");
     assertThat(db.rows(equality, "2024-01-02T00:00Z")).containsExactly("24");
-    assertThat(db.rows(equality, LocalDate.of(2024, 1, 3))).containsExactly("48");
+    assertThat(db.rows(equality, LocalDate.of(2024, 1, 3)))
+        .as("the day as each text writes it")
+        .isEqualTo(db.rows("SELECT n FROM c.e WHERE TRY_CAST(sent AS DATE) = DATE '2024-01-03'"))
+        .hasSize(24);
     assertThat(db.rows(equality, LocalDate.of(2024, 1, 3).atTime(1, 0))).containsExactly("49");
   }
 

@@ -109,9 +109,11 @@ public final class Operands {
   static boolean fits(RelDataType type, ColumnType column) {
     return switch (column) {
       case VARCHAR -> SqlTypeUtil.isCharacter(type);
-      case INTEGER, BIGINT, DECIMAL -> SqlTypeUtil.isExactNumeric(type);
+      case SMALLINT, INTEGER, BIGINT, DECIMAL -> SqlTypeUtil.isExactNumeric(type);
+      case DOUBLE ->
+          SqlTypeUtil.isExactNumeric(type) || type.getSqlTypeName() == SqlTypeName.DOUBLE;
       case DATE, TIMESTAMP, BOOLEAN -> type.getSqlTypeName().getName().equals(column.sqlName());
-      case SMALLINT, REAL, DOUBLE, TIME, BLOB, XML, OTHER -> false;
+      case REAL, TIME, BLOB, XML, OTHER -> false;
     };
   }
 }

@@ -54,8 +54,8 @@ public enum ColumnType {
   /** Whether a scan can compare values of this type exactly as SQL does. */
   public boolean isComparable() {
     return switch (this) {
-      case VARCHAR, INTEGER, BIGINT, DECIMAL, DATE, TIMESTAMP, BOOLEAN -> true;
-      case SMALLINT, REAL, DOUBLE, TIME, BLOB, XML, OTHER -> false;
+      case VARCHAR, SMALLINT, INTEGER, BIGINT, DECIMAL, DATE, TIMESTAMP, BOOLEAN -> true;
+      case REAL, DOUBLE, TIME, BLOB, XML, OTHER -> false;
     };
   }
 

@@ -1,6 +1,5 @@
 package org.oxql.adapter.table;
 
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -44,7 +43,7 @@ public final class StoreTable extends AbstractTable {
   }
 
   public boolean hides(String column) {
-    ColumnDescription last = Iterables.getLast(relation.columns());
+    ColumnDescription last = relation.columns().get(relation.columns().size() - 1);
     return last.hidden() && last.name().equals(column);
   }
 

@@ -160,7 +160,7 @@ final class OrderedExpressions extends RexShuttle {
 
   /**
    * Compares a text with a number, date or time without the cast that Calcite put around it. That
-   * cast would cut a timestamp to a date, fail for INF, and keep the comparison from the index.
+   * cast would fail for INF, and keep the comparison from the index.
    */
   private @Nullable RexNode typedComparison(RexCall call, RexNode left, RexNode right) {
     RexNode leftText = convertedText(left);
@@ -184,7 +184,9 @@ final class OrderedExpressions extends RexShuttle {
       case TEXT -> false;
       case NUMBER -> SqlTypeUtil.isNumeric(type);
       case TIME -> type.getSqlTypeName() == SqlTypeName.TIME;
-      case DATE, TIMESTAMP -> SqlTypeUtil.isDate(type) || SqlTypeUtil.isTimestamp(type);
+      case DATE -> SqlTypeUtil.isDate(type) || SqlTypeUtil.isTimestamp(type);
+      // Beside a DATE the cast stays, so that the date stands for its whole day, as with any text.
+      case TIMESTAMP -> SqlTypeUtil.isTimestamp(type);
     };
   }
 

@@ -84,10 +84,6 @@ public final class ValueOrdering {
     if (calls.equals(aggregate.getAggCallList())) {
       return aggregate;
     }
-    if (calls.size() == 1 && calls.get(0).isDistinct() && calls.get(0).hasCollation()) {
-      // Calcite would drop the key of a DISTINCT list that stands alone. The copy is trimmed later.
-      calls.add(calls.get(0).withDistinct(false).withName(null));
-    }
     RelNode keyed =
         aggregate.copy(
             aggregate.getTraitSet(),

@@ -11,7 +11,8 @@ import org.oxql.storage.Work;
 
 /**
  * What the inferred columns spell that one plan has asked about. Their values can change while the
- * shape of the tables does not, so a cached plan serves only as long as these answers hold.
+ * shape of the tables does not. Unlike an order, they decide the types of results and so are needed
+ * before the plan runs; a cached plan serves only as long as these answers hold.
  */
 final class ColumnSpellings {
   private final Map<ColumnRef, Spelling> answers = new HashMap<>();

@@ -13,8 +13,9 @@ import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.util.ImmutableBitSet;
 
 /**
- * Calcite's rule for DISTINCT aggregates loses its way beside one that builds a list. There, each
- * DISTINCT becomes a filter that lets only the first row of each value through.
+ * Calcite's rule for DISTINCT aggregates loses its way beside one that builds a list, and drops the
+ * keys that sort such a list. There, each DISTINCT becomes a filter that lets only the first row of
+ * each value through.
  */
 final class DistinctLists {
   private static final Set<SqlKind> LISTS = Set.of(SqlKind.ARRAY_AGG, SqlKind.LISTAGG);
@@ -32,7 +33,9 @@ final class DistinctLists {
 
   private static boolean isAffected(Aggregate aggregate) {
     List<AggregateCall> calls = aggregate.getAggCallList();
-    return calls.size() > 1
+    boolean hasOtherKeys =
+        calls.stream().anyMatch(call -> !call.getArgList().containsAll(call.collation.getKeys()));
+    return (calls.size() > 1 || hasOtherKeys)
         && aggregate.containsDistinctCall()
         && calls.stream().anyMatch(call -> LISTS.contains(call.getAggregation().getKind()));
   }

@@ -100,12 +100,12 @@ final class TextArithmetic {
       boolean days = call.getKind() == SqlKind.PLUS || (place == 1 && spelling.isNumber());
       return SqlTypeUtil.isDate(other) && days ? SqlTypeName.INTEGER : other.getSqlTypeName();
     }
-    // Beside an integer, Calcite takes text for one. In a division that decides the result, so it
-    // stands unless the text is known to have fractions.
-    boolean whole =
-        spelling == Spelling.WHOLE_NUMBER
-            || (spelling == Spelling.UNKNOWN && call.getKind() == SqlKind.DIVIDE);
-    return SqlTypeUtil.isIntType(other) && !whole ? SqlTypeName.DECIMAL : null;
+    // Beside an integer, text is taken for one. That decides the type of the result, which programs
+    // rely on, so it stands unless the text is known to have fractions.
+    if (!SqlTypeUtil.isIntType(other)) {
+      return null;
+    }
+    return spelling == Spelling.NUMBER ? SqlTypeName.DECIMAL : other.getSqlTypeName();
   }
 
   private SqlTypeName factorType(RelDataType interval) {

@@ -41,12 +41,6 @@ final class TextAs extends Routine {
           "MOMENT UNLESS KNOWN",
           spelling -> spelling == Spelling.UNKNOWN ? SqlTypeName.TIMESTAMP : SqlTypeName.VARCHAR);
 
-  /** For text inside a division by an integer, whose result depends on the type that it gets. */
-  static final TextAs INTEGER_UNLESS_KNOWN =
-      bySpelling(
-          "INTEGER UNLESS KNOWN",
-          spelling -> spelling == Spelling.UNKNOWN ? SqlTypeName.INTEGER : SqlTypeName.VARCHAR);
-
   private static TextAs always(String name, SqlTypeName target) {
     return new TextAs(name, call -> resultType(call, () -> target));
   }

@@ -15,7 +15,6 @@ import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.fun.SqlCase;
@@ -37,9 +36,6 @@ final class TextOperands {
           SqlKind.WITHIN_GROUP,
           SqlKind.ITEM,
           SqlKind.ORDER_BY);
-
-  private static final Set<SqlKind> SUMS_AND_PRODUCTS =
-      EnumSet.of(SqlKind.PLUS, SqlKind.MINUS, SqlKind.TIMES);
 
   private static final Set<String> CLOCK_UNITS =
       Set.of("HOUR", "MINUTE", "SECOND", "MILLISECOND", "MICROSECOND", "NANOSECOND");
@@ -76,11 +72,7 @@ final class TextOperands {
       case FILTER -> markFrom(1, call, TextAs.TRUTH);
       case OVERLAPS, PRECEDES, SUCCEEDS, IMMEDIATELY_PRECEDES, IMMEDIATELY_SUCCEEDS ->
           call.getOperandList().forEach(TextOperands::markPeriod);
-      case DIVIDE -> {
-        if (isInteger(call.operand(1))) {
-          markDividend(call.operand(0));
-        }
-      }
+
       default -> {
         if (call.getOperator().getName().matches("IS (NOT )?UNKNOWN")) {
           markFrom(0, call, TextAs.TRUTH);
@@ -155,16 +147,6 @@ final class TextOperands {
     }
   }
 
-  /** Keeps {@code (year - 1) / 100} a division of integers. */
-  private static void markDividend(SqlNode node) {
-    if (node instanceof SqlCall call && call.isA(SUMS_AND_PRODUCTS)) {
-      if (call.getOperandList().stream().anyMatch(TextOperands::isInteger)) {
-        markFrom(0, call, TextAs.INTEGER_UNLESS_KNOWN);
-      }
-      call.getOperandList().forEach(TextOperands::markDividend);
-    }
-  }
-
   /** A RANGE with a distance measures along its key. */
   private static void markRangeKey(SqlWindow window) {
     SqlNode distance =
@@ -215,9 +197,5 @@ final class TextOperands {
 
   private static boolean isInterval(SqlNode node) {
     return node instanceof SqlIntervalLiteral || node.getKind() == SqlKind.INTERVAL;
-  }
-
-  private static boolean isInteger(SqlNode node) {
-    return node instanceof SqlNumericLiteral number && number.isExact() && number.isInteger();
   }
 }

@@ -1,9 +1,9 @@
 package org.oxql.adapter.sql.statement;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Prepared;
 import org.oxql.adapter.sql.Names;
@@ -52,7 +52,7 @@ final class Shaping {
         (transaction, before, values, work) -> {
           StoredCollection collection =
               before.collection(name.size() > 1 ? name.get(0) : context.schema());
-          String table = Iterables.getLast(name);
+          String table = Util.last(name);
           if (collection != null && Mapping.of(collection, work).table(table) != null) {
             action.apply(new TableChange(context, transaction, collection, table, work), values);
             Definitions.warnOfBrokenViews(before, transaction, work);
@@ -64,7 +64,7 @@ final class Shaping {
   }
 
   private static OxqlException noTable(Snapshot snapshot, List<String> name) {
-    String table = Iterables.getLast(name);
+    String table = Util.last(name);
     boolean isOther =
         Views.find(snapshot, table) != null
             || Schemas.namesInMain(snapshot).stream().anyMatch(table::equalsIgnoreCase);

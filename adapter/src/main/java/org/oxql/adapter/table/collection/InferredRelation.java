@@ -27,9 +27,9 @@ import org.oxql.adapter.table.scan.InferredFields;
 import org.oxql.adapter.table.scan.NodeCondition;
 import org.oxql.adapter.table.scan.NodeRelation;
 import org.oxql.adapter.table.scan.NodeSet;
-import org.oxql.adapter.table.survey.Spelling;
 import org.oxql.adapter.table.survey.Survey;
 import org.oxql.adapter.table.survey.Surveys;
+import org.oxql.adapter.table.survey.ValueSpelling;
 import org.oxql.storage.Snapshot;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.Work;
@@ -141,7 +141,7 @@ public final class InferredRelation implements NodeRelation {
   public boolean hasFractions(int column, Snapshot snapshot, Work work) {
     Survey survey = survey(column, snapshot, work);
     return survey != null
-        && (survey.longestFraction() != null || survey.examples().containsKey(Spelling.FLOAT));
+        && (survey.longestFraction() != null || survey.examples().containsKey(ValueSpelling.FLOAT));
   }
 
   private @Nullable Survey survey(int index, Snapshot snapshot, Work work) {

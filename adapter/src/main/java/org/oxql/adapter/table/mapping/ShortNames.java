@@ -41,7 +41,7 @@ final class ShortNames {
           own.stream()
               .filter(name -> uses.getOrDefault(name, 0) == 1)
               .findFirst()
-              .orElse(Iterables.getLast(own));
+              .orElse(own.get(own.size() - 1));
       shortened.add(candidates.get(i).wanting(cut(wanted)));
     }
     return names.assign(scope, shortened, reserved, MAX_LENGTH);
@@ -52,7 +52,7 @@ final class ShortNames {
     List<String> endings = new ArrayList<>();
     for (String step : Lists.reverse(steps)) {
       String name = GivenNames.identifier(decode(step));
-      endings.add(endings.isEmpty() ? name : name + "_" + Iterables.getLast(endings));
+      endings.add(endings.isEmpty() ? name : name + "_" + endings.get(endings.size() - 1));
     }
     return endings;
   }

@@ -6,9 +6,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.shape.ColumnShape;
-import org.oxql.adapter.table.survey.Spelling;
 import org.oxql.adapter.table.survey.Survey;
 import org.oxql.adapter.table.survey.Surveys;
+import org.oxql.adapter.table.survey.ValueSpelling;
 import org.oxql.storage.index.CollectionReader;
 
 /**
@@ -51,13 +51,13 @@ public record TypeReason(String text, @Nullable String example) {
         : new TypeReason("has the most decimals", survey.longestFraction());
   }
 
-  private static TypeReason ofText(Map<Spelling, String> examples) {
+  private static TypeReason ofText(Map<ValueSpelling, String> examples) {
     if (examples.isEmpty()) {
       return because("it is always empty");
     }
     // The spellings go from the most to the least regular.
-    Spelling oddest = Collections.max(examples.keySet());
-    Spelling odd =
+    ValueSpelling oddest = Collections.max(examples.keySet());
+    ValueSpelling odd =
         examples.keySet().stream()
             .filter(each -> !each.isPlain())
             .max(Comparator.naturalOrder())
@@ -65,7 +65,7 @@ public record TypeReason(String text, @Nullable String example) {
     if (odd.isPlain() && examples.size() == 1) {
       return because(
           "as "
-              + (odd == Spelling.PLAIN_NUMBER ? "numbers" : "anything else")
+              + (odd == ValueSpelling.PLAIN_NUMBER ? "numbers" : "anything else")
               + ", its values would lose digits, markup or a spelling");
     }
     return new TypeReason(

@@ -10,11 +10,11 @@ import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.mapping.Reading.Basis;
 import org.oxql.adapter.table.mapping.Reading.Conversion;
 import org.oxql.adapter.table.survey.Notation;
-import org.oxql.adapter.table.survey.Spelling;
 import org.oxql.adapter.table.survey.Survey;
 import org.oxql.adapter.table.survey.Survey.Trait;
 import org.oxql.adapter.table.survey.Surveys;
 import org.oxql.adapter.table.survey.Twins;
+import org.oxql.adapter.table.survey.ValueSpelling;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.NodePath;
@@ -127,23 +127,27 @@ final class Typing {
   private static boolean isLocal(Survey survey) {
     PathStatistics local = survey.localNumbers();
     return local != null
-        && !(survey.hasOnly(Spelling.PLAIN_NUMBER)
+        && !(survey.hasOnly(ValueSpelling.PLAIN_NUMBER)
             && local.fractionDigits() == survey.counts().fractionDigits());
   }
 
   private static ValueFormat richFormat(Survey survey, ValueProfile profile) {
-    if (survey.hasOnly(Spelling.PLAIN_NUMBER, Spelling.OTHER_DECIMAL)) {
+    if (survey.hasOnly(ValueSpelling.PLAIN_NUMBER, ValueSpelling.OTHER_DECIMAL)) {
       return profile.decimal();
-    } else if (survey.hasOnly(Spelling.PLAIN_NUMBER, Spelling.OTHER_DECIMAL, Spelling.FLOAT)) {
+    } else if (survey.hasOnly(
+        ValueSpelling.PLAIN_NUMBER, ValueSpelling.OTHER_DECIMAL, ValueSpelling.FLOAT)) {
       return survey.has(Trait.BEYOND_DOUBLE) ? ValueFormat.TEXT : ValueFormat.of(ColumnType.DOUBLE);
-    } else if (survey.hasOnly(Spelling.PLAIN_DATE, Spelling.OTHER_DATE)) {
+    } else if (survey.hasOnly(ValueSpelling.PLAIN_DATE, ValueSpelling.OTHER_DATE)) {
       return ValueFormat.of(ColumnType.DATE);
     } else if (survey.hasOnly(
-        Spelling.PLAIN_DATE, Spelling.PLAIN_TIMESTAMP, Spelling.OTHER_TIMESTAMP)) {
+        ValueSpelling.PLAIN_DATE, ValueSpelling.PLAIN_TIMESTAMP, ValueSpelling.OTHER_TIMESTAMP)) {
       return ValueFormat.of(ColumnType.TIMESTAMP);
     }
     boolean truths =
-        survey.hasOnly(Spelling.PLAIN_BOOLEAN, Spelling.OTHER_BOOLEAN, Spelling.PLAIN_NUMBER)
+        survey.hasOnly(
+                ValueSpelling.PLAIN_BOOLEAN,
+                ValueSpelling.OTHER_BOOLEAN,
+                ValueSpelling.PLAIN_NUMBER)
             && !survey.has(Trait.NO_BIT);
     return truths ? ValueFormat.of(ColumnType.BOOLEAN) : ValueFormat.TEXT;
   }

@@ -158,6 +158,9 @@ public record Comparisons(List<List<Bound>> alternatives, boolean orNull, Column
   @Override
   public ValueTest bind(Execution execution, ColumnDescription column) {
     String text = describe(column.name());
+    if (column.type() == ColumnType.DOUBLE) {
+      return new DoubleRanges(this, execution, text);
+    }
     if (column.type() != ColumnType.VARCHAR) {
       return new NumberRanges(values(execution, NumberRanges::number), orNull, column.type(), text);
     }

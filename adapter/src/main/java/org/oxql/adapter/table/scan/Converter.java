@@ -17,8 +17,8 @@ import org.oxql.adapter.table.mapping.ValueOrder;
 import org.oxql.adapter.table.shape.SqlText;
 import org.oxql.adapter.table.survey.InnerText;
 import org.oxql.adapter.table.survey.Notation;
-import org.oxql.adapter.table.survey.Spelling;
 import org.oxql.adapter.table.survey.Survey;
+import org.oxql.adapter.table.survey.ValueSpelling;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.document.Nil;
@@ -164,7 +164,10 @@ public final class Converter {
     return !survey.has(Survey.Trait.UNINDEXED)
         && switch (reading.format().type()) {
           case SMALLINT, INTEGER, BIGINT, DECIMAL ->
-              survey.hasOnly(Spelling.PLAIN_NUMBER, Spelling.PADDED_INTEGER, Spelling.OTHER_DECIMAL)
+              survey.hasOnly(
+                      ValueSpelling.PLAIN_NUMBER,
+                      ValueSpelling.PADDED_INTEGER,
+                      ValueSpelling.OTHER_DECIMAL)
                   && digits.fractionDigits() <= type.getScale()
                   && digits.integerDigits()
                       <= type.getPrecision() - (SqlTypeUtil.isDecimal(type) ? type.getScale() : 1);

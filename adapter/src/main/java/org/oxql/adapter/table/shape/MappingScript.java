@@ -41,7 +41,7 @@ public final class MappingScript {
   public static List<String> of(StoredCollection collection, Work work) {
     MappingScript script = new MappingScript(collection.name());
     Map<String, String> options = new LinkedHashMap<>(DEFAULT_OPTIONS);
-    options.replaceAll(collection.options()::getOrDefault);
+    options.replaceAll((name, usual) -> collection.options().getOrDefault(name, usual));
     if (!options.equals(DEFAULT_OPTIONS)) {
       options.entrySet().removeAll(DEFAULT_OPTIONS.entrySet());
       script.statements.add(SqlText.setOptions(collection.name(), options));

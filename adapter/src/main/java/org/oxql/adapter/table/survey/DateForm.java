@@ -54,7 +54,7 @@ final class DateForm {
 
   /** The date, perhaps with a time, in ISO 8601; null if the text is not of this form. */
   @Nullable String plain(String text) {
-    if (text.length() > Spelling.MAX_LENGTH) {
+    if (text.length() > ValueSpelling.MAX_LENGTH) {
       return null;
     }
     Matcher numeric = NUMERIC.matcher(text);

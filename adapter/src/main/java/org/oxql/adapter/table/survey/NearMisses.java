@@ -80,7 +80,7 @@ public final class NearMisses {
 
   /** Takes a text that is no number or date in any standard spelling. */
   void addText(String text) {
-    if (text.length() > Spelling.MAX_LENGTH) {
+    if (text.length() > ValueSpelling.MAX_LENGTH) {
       hasOtherText = true;
     } else if (USUAL_MARK.matcher(text).matches()) {
       marks.add(text);

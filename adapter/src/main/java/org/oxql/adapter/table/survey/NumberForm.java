@@ -51,7 +51,7 @@ public final class NumberForm {
 
   /** The number as SQL writes it, such as {@code 1234.50}; null if the text is not of this form. */
   @Nullable String plain(String text) {
-    if (text.length() > Spelling.MAX_LENGTH || !pattern.matcher(text).matches()) {
+    if (text.length() > ValueSpelling.MAX_LENGTH || !pattern.matcher(text).matches()) {
       return null;
     }
     StringBuilder plain = new StringBuilder();

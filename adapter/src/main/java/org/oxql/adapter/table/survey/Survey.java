@@ -36,7 +36,7 @@ public final class Survey {
   private final Notation notation;
   private final Counters counts = new Counters();
   private final Counters localCounts = new Counters();
-  private final Map<Spelling, String> examples = new EnumMap<>(Spelling.class);
+  private final Map<ValueSpelling, String> examples = new EnumMap<>(ValueSpelling.class);
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   private final NearMisses nearMisses = new NearMisses();
   private @Nullable String longestFraction;
@@ -75,7 +75,7 @@ public final class Survey {
     if (notation.nulls().contains(text)) {
       traits.add(Trait.NULL_MARK);
     } else if (!text.isEmpty()) {
-      Spelling spelling = Spelling.of(text, count(text, counts));
+      ValueSpelling spelling = ValueSpelling.of(text, count(text, counts));
       examples.putIfAbsent(spelling, text);
       switch (spelling.order()) {
         case NUMBER -> addNumber(text, spelling);
@@ -93,10 +93,10 @@ public final class Survey {
     return ValueClassifier.count(bytes, bytes.length, counters);
   }
 
-  private void addNumber(String text, Spelling spelling) {
+  private void addNumber(String text, ValueSpelling spelling) {
     nearMisses.addNumber(text);
     note(Trait.NO_BIT, !text.equals("0") && !text.equals("1"));
-    if (spelling == Spelling.FLOAT) {
+    if (spelling == ValueSpelling.FLOAT) {
       double value = Casts.number(text);
       note(Trait.UNINDEXED, !Double.isFinite(value));
       note(Trait.BEYOND_DOUBLE, !Double.isNaN(value) && isBeyondDouble(text));
@@ -134,29 +134,31 @@ public final class Survey {
     }
   }
 
-  private void addMoment(String text, Spelling spelling) {
+  private void addMoment(String text, ValueSpelling spelling) {
     nearMisses.addMoment();
     if (!spelling.isPlain() && !has(Trait.UNINDEXED)) {
       note(Trait.UNINDEXED, !requireNonNull(Moment.parse(text)).instant().equals(Casts.date(text)));
     }
   }
 
-  private void addText(String text, Spelling spelling) {
-    if (spelling == Spelling.TEXT) {
+  private void addText(String text, ValueSpelling spelling) {
+    if (spelling == ValueSpelling.TEXT) {
       nearMisses.addText(text);
     }
   }
 
-  private void addLocal(String text, Spelling spelling) {
+  private void addLocal(String text, ValueSpelling spelling) {
     String number = has(Trait.NO_LOCAL_NUMBER) ? null : notation.plainNumber(text);
     note(Trait.NO_LOCAL_NUMBER, number == null);
     if (number != null) {
       count(number, localCounts);
     }
     String date =
-        has(Trait.NO_LOCAL_DATE) || spelling != Spelling.TEXT ? null : notation.plainDate(text);
+        has(Trait.NO_LOCAL_DATE) || spelling != ValueSpelling.TEXT
+            ? null
+            : notation.plainDate(text);
     boolean standard =
-        spelling != Spelling.ZONED_OR_FINE
+        spelling != ValueSpelling.ZONED_OR_FINE
             && (spelling.order() == ValueOrder.DATE || spelling.order() == ValueOrder.TIMESTAMP);
     note(Trait.LOCAL_DATE, date != null);
     note(Trait.NO_LOCAL_DATE, date == null && !standard);
@@ -193,11 +195,11 @@ public final class Survey {
   }
 
   /** The first value of each spelling that occurs. */
-  public Map<Spelling, String> examples() {
+  public Map<ValueSpelling, String> examples() {
     return Collections.unmodifiableMap(examples);
   }
 
-  public boolean hasOnly(Spelling... spellings) {
+  public boolean hasOnly(ValueSpelling... spellings) {
     return !examples.isEmpty() && Arrays.asList(spellings).containsAll(examples.keySet());
   }
 
@@ -218,7 +220,7 @@ public final class Survey {
 
   /** False if no two of the numbers can be {@link Twins}. */
   public boolean mayHaveTwins() {
-    return !hasOnly(Spelling.PLAIN_NUMBER)
+    return !hasOnly(ValueSpelling.PLAIN_NUMBER)
         || (has(Trait.TRAILING_ZERO) && counts.fewestFractionDigits() < counts.fractionDigits());
   }
 
@@ -227,13 +229,13 @@ public final class Survey {
   }
 
   public ValueOrder order() {
-    return examples.containsKey(Spelling.TEXT) ? ValueOrder.TEXT : orderOfStandardValues();
+    return examples.containsKey(ValueSpelling.TEXT) ? ValueOrder.TEXT : orderOfStandardValues();
   }
 
   private ValueOrder orderOfStandardValues() {
     Set<ValueOrder> orders = EnumSet.noneOf(ValueOrder.class);
     examples.keySet().stream()
-        .filter(each -> each != Spelling.TEXT)
+        .filter(each -> each != ValueSpelling.TEXT)
         .forEach(each -> orders.add(each.order()));
     if (orders.contains(ValueOrder.TIMESTAMP)) {
       orders.remove(ValueOrder.DATE);
@@ -246,7 +248,7 @@ public final class Survey {
    * it.
    */
   public @Nullable NearMisses nearMisses() {
-    if (!examples.containsKey(Spelling.TEXT)
+    if (!examples.containsKey(ValueSpelling.TEXT)
         || nearMisses.areText()
         || nearMisses.areMostlyOneWord()
         || !nearMisses.hasValues()) {

@@ -9,7 +9,7 @@ import org.oxql.adapter.table.mapping.ValueOrder;
 import org.oxql.storage.text.ValueType;
 
 /** The kinds of text that a survey tells apart. They divide the {@link ValueType}s further. */
-public enum Spelling {
+public enum ValueSpelling {
   /** {@code -12} or {@code 1.50}, which inference takes for a number. */
   PLAIN_NUMBER(ValueOrder.NUMBER, "is a number"),
   /** {@code 007}. */
@@ -43,13 +43,13 @@ public enum Spelling {
   private final ValueOrder order;
   private final String phrase;
 
-  Spelling(ValueOrder order, String phrase) {
+  ValueSpelling(ValueOrder order, String phrase) {
     this.order = order;
     this.phrase = phrase;
   }
 
   /** The spelling of a trimmed text that is not empty, given the type that a load counts it as. */
-  static Spelling of(String text, ValueType type) {
+  static ValueSpelling of(String text, ValueType type) {
     return switch (type) {
       case INTEGER, DECIMAL -> PLAIN_NUMBER;
       case DATE -> PLAIN_DATE;
@@ -59,7 +59,7 @@ public enum Spelling {
     };
   }
 
-  private static Spelling ofText(String text) {
+  private static ValueSpelling ofText(String text) {
     if (DECIMAL.matcher(text).matches()) {
       return PADDED.matcher(text).matches() ? PADDED_INTEGER : OTHER_DECIMAL;
     } else if (FLOATING.matcher(text).matches()) {
@@ -71,7 +71,7 @@ public enum Spelling {
     return moment == null ? TEXT : ofMoment(moment);
   }
 
-  private static Spelling ofMoment(Moment moment) {
+  private static ValueSpelling ofMoment(Moment moment) {
     LocalTime clock = moment.clock();
     if (clock == null) {
       return OTHER_DATE;
