@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
+import org.oxql.storage.ingest.source.FileNames;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -58,6 +60,7 @@ public final class Main {
             .addSubcommand(new ShellCommand(streams))
             .addSubcommand(new ServeCommand(streams))
             .addSubcommand(new CommandLine.HelpCommand())
+            .registerConverter(Path.class, FileNames::path)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setUsageHelpWidth(100)

@@ -20,6 +20,7 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
+import org.oxql.storage.ingest.source.FileNames;
 
 /** The prompt: statements, and a few commands that start with a backslash. */
 final class Shell {
@@ -96,7 +97,7 @@ final class Shell {
   private static Path historyFile() {
     String chosen = System.getenv("OXQL_HISTORY");
     return chosen != null
-        ? Path.of(chosen)
+        ? FileNames.path(chosen)
         : Path.of(System.getProperty("user.home"), ".oxql_history");
   }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.jdbc.Driver;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.catalog.Databases;
+import org.oxql.storage.ingest.source.FileNames;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -68,7 +69,7 @@ final class Where {
   }
 
   static String databaseUrl(String where) {
-    return isUrl(where) ? where : "jdbc:oxql:" + location(where);
+    return isUrl(where) ? where : "jdbc:oxql:" + location(FileNames.plain(where));
   }
 
   private static boolean isUrl(String where) {
@@ -77,7 +78,7 @@ final class Where {
 
   /** Keeps a name such as {@code mem:} or {@code a;b} from being read as a part of the URL. */
   private static String location(String path) {
-    return (path.matches("(?s)([A-Za-z]{2,}:|~/).*") ? "./" : "") + path.replace(";", ";;");
+    return (path.matches("(?s)[A-Za-z]{2,}:.*") ? "./" : "") + path.replace(";", ";;");
   }
 
   static Connection connect(String url, Map<String, String> given, Streams streams)
@@ -129,17 +130,18 @@ final class Where {
 
   /** Whether the argument is a glob or a file's name, even if no such file exists. */
   boolean looksLikeFiles() {
-    return !isUrl(where) && where.matches("(?is).*([*?\\[{].*|\\.(xml|zip|tar|gz|bz2|xz))");
+    return !isUrl(where)
+        && FileNames.plain(where).matches("(?is).*([*?\\[{].*|\\.(xml|zip|tar|gz|bz2|xz))");
   }
 
   /** The folder of the database; null if the argument names something else. */
   @Nullable Path databaseFolder() {
-    File folder = new File(where.replaceFirst("(?i)^jdbc:oxql:([^;]*).*", "$1"));
+    File folder = new File(FileNames.plain(where.replaceFirst("(?i)^jdbc:oxql:([^;]*).*", "$1")));
     return folder.isDirectory() && Databases.isDatabase(folder.toPath()) ? folder.toPath() : null;
   }
 
   private boolean isDatabase(Intent intent) {
-    File folder = new File(where);
+    File folder = new File(FileNames.plain(where));
     String[] entries = intent == Intent.CREATE ? folder.list() : null;
     if (intent == Intent.CREATE && (entries == null ? !folder.exists() : entries.length == 0)) {
       return true;

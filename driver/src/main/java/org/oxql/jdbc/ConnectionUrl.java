@@ -26,8 +26,11 @@ record ConnectionUrl(Kind kind, String location, Map<Property, String> propertie
 
   private static final String PREFIX = "jdbc:oxql:";
 
-  /** Two letters at least, so that a Windows drive is no scheme. */
-  private static final Pattern SCHEME = Pattern.compile("[A-Za-z]{2,}:");
+  /**
+   * Two letters at least, so that a Windows drive is no scheme. A {@code file://} URL names a
+   * folder, while a bare {@code file:} is more likely a slip for {@code files:}.
+   */
+  private static final Pattern SCHEME = Pattern.compile("(?i)(?!file://)[a-z]{2,}:");
 
   /** What a URL opens. */
   enum Kind {

@@ -20,6 +20,7 @@ import org.oxql.storage.OxqlException;
 import org.oxql.storage.Work;
 import org.oxql.storage.catalog.Databases;
 import org.oxql.storage.ingest.FileCache;
+import org.oxql.storage.ingest.source.FileNames;
 
 /** The one place where a URL becomes a session. The rest of the driver knows only the session. */
 final class Sessions {
@@ -31,7 +32,7 @@ final class Sessions {
   static Opened open(ConnectionUrl url, PathPolicy files) {
     Work work = new Work();
     String file = url.get(Property.INIT);
-    InitScript init = file.isEmpty() ? InitScript.NONE : InitScript.read(expandHome(file));
+    InitScript init = file.isEmpty() ? InitScript.NONE : InitScript.read(file);
     Session session = openSession(url, settings(url, files), work);
     try {
       // Without the property, a remote session keeps what its server chose.
@@ -70,7 +71,7 @@ final class Sessions {
         new Endpoint(
             url.target(),
             url.get(Property.PASSWORD),
-            expandHome(url.get(Property.TRUST_STORE)),
+            FileNames.plain(url.get(Property.TRUST_STORE)),
             url.get(Property.TRUST_STORE_PASSWORD));
     return RemoteSession.open(endpoint, url.user(), url.isOn(Property.READ_ONLY), work);
   }
@@ -90,8 +91,7 @@ final class Sessions {
               }
             });
     String cache = url.get(Property.CACHE);
-    return FileCache.open(
-        expandHome(url.location()), options, cache.isEmpty() ? null : path(cache), work);
+    return FileCache.open(url.location(), options, cache.isEmpty() ? null : path(cache), work);
   }
 
   private static Settings settings(ConnectionUrl url, PathPolicy files) {
@@ -106,17 +106,10 @@ final class Sessions {
 
   private static Path path(String location) {
     try {
-      return Path.of(expandHome(location));
+      return Path.of(FileNames.plain(location));
     } catch (InvalidPathException e) {
       throw new OxqlException(
           ErrorCode.CANNOT_OPEN, "'" + location + "' is not a path: " + e.getReason() + ".", e);
     }
-  }
-
-  /** No shell stands between a tool's URL field and the driver to do this. */
-  private static String expandHome(String location) {
-    return location.startsWith("~/")
-        ? System.getProperty("user.home") + location.substring(1)
-        : location;
   }
 }

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.sql.SQLException;
 import java.util.regex.Pattern;
+import org.oxql.storage.ingest.source.FileNames;
 
 /** Reads scripts, and tells about their statements. */
 public final class Scripts {
@@ -20,7 +21,7 @@ public final class Scripts {
   private Scripts() {}
 
   public static String read(String file) throws IOException {
-    try (InputStream in = new FileInputStream(file)) {
+    try (InputStream in = new FileInputStream(FileNames.plain(file))) {
       return read(in, file);
     } catch (FileNotFoundException e) {
       throw new IOException("Cannot read " + e.getMessage() + ".", e);

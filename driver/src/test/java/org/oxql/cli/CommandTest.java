@@ -61,6 +61,18 @@ class CommandTest {
   }
 
   @Test
+  void takesPathsInQuotesAndAsUrls() throws IOException {
+    Path script =
+        Files.writeString(scratch.resolve("my.sql"), "SELECT COUNT(*) AS n FROM PDocument");
+    Path book = Files.writeString(scratch.resolve("my book.xml"), "<book/>");
+    Path folder = scratch.resolve("my db");
+    output("load", folder.toUri().toString(), "\"" + book + "\"");
+    assertThat(
+            output("query", "\"" + folder + "\"", "-f", script.toUri().toString(), "--format=csv"))
+        .isEqualToIgnoringWhitespace("n 1");
+  }
+
+  @Test
   void queriesFilesAndAlignsWideCharacters() {
     Outcome outcome =
         run(

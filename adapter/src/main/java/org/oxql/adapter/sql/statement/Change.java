@@ -141,26 +141,30 @@ final class Change extends BasicStatement {
       Transaction transaction, Target target, List<? extends @Nullable Object> values, Work work) {
     try (Snapshot snapshot = transaction.snapshot()) {
       Run run = query.bind(context.scope(snapshot), values, context.settings(), work);
-      return inBatch(
-          transaction,
-          target,
-          work,
-          changes -> {
-            if (syntax.kind() == SqlKind.INSERT) {
-              return insert(
-                  changes, Iterators.transform(run.rows(), row -> cell -> run.content(row, cell)));
-            }
-            if (target.kind() == Target.Kind.DOCUMENT) {
-              return Result.Update.of(changeDocuments(changes, run, values));
-            }
-            long count = changeNodes(changes, run, values, target);
-            if (count == 0 && syntax.isByKey()) {
-              work.warn(
-                  "No row has this _id, so nothing was changed. Each change to a document gives"
-                      + " all its nodes new ones: read the rows again.");
-            }
-            return Result.Update.of(count);
-          });
+      LostMarkup lost = new LostMarkup(target);
+      Result.Update result =
+          inBatch(
+              transaction,
+              target,
+              work,
+              changes -> {
+                if (syntax.kind() == SqlKind.INSERT) {
+                  return insert(
+                      changes,
+                      Iterators.transform(run.rows(), row -> cell -> run.content(row, cell)));
+                }
+                return Result.Update.of(
+                    target.kind() == Target.Kind.DOCUMENT
+                        ? changeDocuments(changes, run, values, lost)
+                        : changeNodes(changes, run, values, target, lost));
+              });
+      lost.warn(snapshot, transaction, work);
+      if (result.count() == 0 && target.kind() != Target.Kind.DOCUMENT && syntax.isByKey()) {
+        work.warn(
+            "No row has this _id, so nothing was changed. Each change to a document gives all its"
+                + " nodes new ones: read the rows again.");
+      }
+      return result;
     }
   }
 
@@ -185,7 +189,7 @@ final class Change extends BasicStatement {
   }
 
   private long changeDocuments(
-      DocumentChanges changes, Run run, List<? extends @Nullable Object> values) {
+      DocumentChanges changes, Run run, List<? extends @Nullable Object> values, LostMarkup lost) {
     Object given = parameterValue(values);
     long count = 0;
     for (Iterator<@Nullable Object[]> rows = run.rows(); rows.hasNext(); count++) {
@@ -195,21 +199,31 @@ final class Change extends BasicStatement {
         changes.delete(name);
       } else {
         given = rows.hasNext() ? Contents.repeatable(given) : given;
-        changes.update(name, Contents.document(name, row.length > 1 ? run.content(row, 1) : given));
+        Object value = row.length > 1 ? run.content(row, 1) : given;
+        changes.update(name, Contents.document(name, value));
+        lost.watch(name, value);
       }
     }
     return count;
   }
 
   private long changeNodes(
-      DocumentChanges changes, Run run, List<? extends @Nullable Object> values, Target target) {
+      DocumentChanges changes,
+      Run run,
+      List<? extends @Nullable Object> values,
+      Target target,
+      LostMarkup lost) {
     Object given = Contents.repeatable(parameterValue(values));
     SortedMap<Long, List<Edit>> byDocument = new TreeMap<>();
     run.rows()
         .forEachRemaining(
             row -> {
               StoredNode node = nodeOf(row);
-              Edit edit = edit(node, row.length > 1 ? run.content(row, 1) : given, target);
+              Object value = row.length > 1 ? run.content(row, 1) : given;
+              Edit edit = edit(node, value, target);
+              if (edit.replacement() != null) {
+                lost.watch(node.document().name(), value);
+              }
               byDocument.computeIfAbsent(node.document().id(), id -> new ArrayList<>()).add(edit);
             });
     byDocument.values().forEach(changes::edit);
