@@ -69,9 +69,21 @@ public final class NearMisses {
   /** A form of numbers, and a locale that has it. */
   public record Candidate(@Nullable String locale, NumberForm form) {}
 
-  void addNumber(String text) {
+  /** Takes a standard number. Whole columns of plain ones come here, and most rule out no form. */
+  void addNumber(String text, boolean isPlain) {
     values++;
-    keepForms(text);
+    if (!isPlain || (text.indexOf('.') >= 0 && mayLackDecimalPoint())) {
+      keepForms(text);
+    }
+  }
+
+  private boolean mayLackDecimalPoint() {
+    for (Candidate each : numberForms) {
+      if (!each.form().hasDecimalPoint()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void addMoment() {
@@ -129,9 +141,7 @@ public final class NearMisses {
   }
 
   private void keepForms(String number) {
-    if (!numberForms.isEmpty()) {
-      numberForms.removeIf(each -> each.form().plain(number) == null);
-    }
+    numberForms.removeIf(each -> !each.form().matches(number));
   }
 
   void addAll(NearMisses other) {

@@ -49,9 +49,13 @@ public final class NumberForm {
     return decimalMarks.contains(".");
   }
 
+  boolean matches(String text) {
+    return text.length() <= ValueSpelling.MAX_LENGTH && pattern.matcher(text).matches();
+  }
+
   /** The number as SQL writes it, such as {@code 1234.50}; null if the text is not of this form. */
   @Nullable String plain(String text) {
-    if (text.length() > ValueSpelling.MAX_LENGTH || !pattern.matcher(text).matches()) {
+    if (!matches(text)) {
       return null;
     }
     StringBuilder plain = new StringBuilder();

@@ -94,7 +94,7 @@ public final class Survey {
   }
 
   private void addNumber(String text, ValueSpelling spelling) {
-    nearMisses.addNumber(text);
+    nearMisses.addNumber(text, spelling.isPlain());
     note(Trait.NO_BIT, !text.equals("0") && !text.equals("1"));
     if (spelling == ValueSpelling.FLOAT) {
       double value = Casts.number(text);
