@@ -29,7 +29,8 @@ public final class XmlSerializer implements XmlHandler {
   public static void write(XmlNode node, Appendable out) {
     XmlSerializer serializer = new XmlSerializer(out);
     boolean isTree = node.kind() == NodeKind.DOCUMENT || node.kind() == NodeKind.ELEMENT;
-    if (isTree && Xml11Detector.findsIn(node)) {
+    boolean isAtStart = !(out instanceof StringBuilder written) || written.isEmpty();
+    if (isTree && isAtStart && Xml11Detector.findsIn(node)) {
       serializer.isXml11 = true;
       serializer.put("<?xml version=\"1.1\"?>");
     }

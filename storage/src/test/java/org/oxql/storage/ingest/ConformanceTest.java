@@ -95,6 +95,14 @@ class ConformanceTest extends StoreTestBase {
         "UTF 8");
   }
 
+  @Test
+  void takesSuchAFlawInTheSchemaOfACollection() throws IOException {
+    Path dtd = file("r.dtd", "\n<?xml encoding='UTF-8 '?><!ELEMENT r ANY><!ENTITY e 'x'>");
+    store.create("schema", dtd.toString());
+    store.insert("a", "<!DOCTYPE r SYSTEM 'r.dtd'><r>&e;</r>");
+    assertThat(store.texts()).containsExactly("x");
+  }
+
   /** With recover they are stored with no mark, just as version 0.1.0 stored them. */
   @Test
   void keepsAStoredDocumentWithSuchAFlawSoundAndEditable() throws IOException {

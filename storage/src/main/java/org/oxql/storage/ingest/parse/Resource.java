@@ -10,4 +10,9 @@ import com.google.common.io.ByteSource;
  * @param stored whether it comes from the database, and so was accepted before
  */
 public record Resource(
-    String name, String mediaType, String location, ByteSource content, boolean stored) {}
+    String name, String mediaType, String location, ByteSource content, boolean stored) {
+  /** The same file, to be read as its stored copy will be. */
+  public Resource asStored() {
+    return new Resource(name, mediaType, location, content, true);
+  }
+}

@@ -66,10 +66,12 @@ final class SchemaFiles implements ResourceFinder {
         reference -> {
           Lookup lookup =
               disk.find(reference.referrer() == null ? mainOf(reference, main) : reference);
-          if (lookup.resource() != null) {
-            keep(lookup.resource(), properties);
+          Resource found = lookup.resource();
+          if (found == null) {
+            return lookup;
           }
-          return lookup;
+          keep(found, properties);
+          return new Lookup(found.asStored(), "");
         };
     compile(recorder, main, work);
     properties.put(DIGEST, Hashing.sha256().hashUnencodedChars(properties.toString()).toString());
