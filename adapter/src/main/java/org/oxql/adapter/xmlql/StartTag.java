@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import javax.xml.XMLConstants;
-import org.apache.xerces.util.XMLChar;
+import org.apache.xerces.util.XML11Char;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.value.Values;
 import org.oxql.storage.ErrorCode;
@@ -91,7 +91,7 @@ final class StartTag implements ElementContent.Piece {
   private void declare(Template.Attribute attribute, String uri) {
     boolean isDefault = attribute.name().equals("xmlns");
     String prefix = isDefault ? "" : Name.of(attribute.name(), "").local();
-    if (!(isDefault || (XMLChar.isValidNCName(prefix) && !uri.isEmpty()))
+    if (!(isDefault || (XML11Char.isXML11ValidNCName(prefix) && !uri.isEmpty()))
         || prefix.equals("xmlns")
         || uri.equals(XMLConstants.XMLNS_ATTRIBUTE_NS_URI)
         || prefix.equals("xml") != uri.equals(XMLConstants.XML_NS_URI)) {
@@ -105,8 +105,8 @@ final class StartTag implements ElementContent.Piece {
   private Name resolve(String written, int offset, String defaultNamespace) {
     Name parts = Name.of(written, defaultNamespace);
     boolean prefixed = written.contains(":");
-    if (!XMLChar.isValidNCName(parts.local())
-        || (prefixed && !XMLChar.isValidNCName(parts.prefix()))) {
+    if (!XML11Char.isXML11ValidNCName(parts.local())
+        || (prefixed && !XML11Char.isXML11ValidNCName(parts.prefix()))) {
       throw error(offset, Values.quote(written) + " is not an XML name.");
     }
     if (!prefixed) {

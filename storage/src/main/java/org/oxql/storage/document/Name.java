@@ -22,7 +22,10 @@ public record Name(String written, String prefix, String local, String namespace
   private static boolean isKept(int point) {
     int type = Character.getType(point);
     boolean isMark = type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
-    return Character.isLetterOrDigit(point) || (isMark && !FifthEdition.hadMarksBefore(point));
+    return Character.isLetterOrDigit(point)
+        || (isMark
+            && Character.UnicodeScript.of(point) != Character.UnicodeScript.INHERITED
+            && !FifthEdition.hadMarksBefore(point));
   }
 
   public static Name of(String written, String namespace) {

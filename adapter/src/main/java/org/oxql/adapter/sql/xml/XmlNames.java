@@ -1,7 +1,7 @@
 package org.oxql.adapter.sql.xml;
 
 import java.util.Locale;
-import org.apache.xerces.util.XMLChar;
+import org.apache.xerces.util.XML11Char;
 
 /** Turns SQL names into XML names as SQL/XML lays down: {@code a b} becomes {@code a_x0020_b}. */
 public final class XmlNames {
@@ -12,7 +12,8 @@ public final class XmlNames {
     StringBuilder escaped = new StringBuilder();
     for (int i = 0; i < name.length(); i = name.offsetByCodePoints(i, 1)) {
       int character = name.codePointAt(i);
-      boolean valid = i == 0 ? XMLChar.isNameStart(character) : XMLChar.isName(character);
+      boolean valid =
+          i == 0 ? XML11Char.isXML11NameStart(character) : XML11Char.isXML11Name(character);
       boolean special =
           (character == ':' && (i == 0 || fully))
               || name.startsWith("_x", i)
