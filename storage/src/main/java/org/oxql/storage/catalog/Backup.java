@@ -1,7 +1,6 @@
 package org.oxql.storage.catalog;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -21,9 +20,7 @@ final class Backup {
             ErrorCode.FILE_EXISTS,
             "Cannot back up to " + folder + ": it is not an empty folder. Name a new one.");
       }
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
+      Folders.createDurably(folder);
       copy(state, source, folder);
       // Until this last step the folder is no database, so half a backup never passes for one.
       DatabaseFolder.markComplete(folder, true);

@@ -32,7 +32,14 @@ abstract class BaseDatabase implements Database {
     for (CollectionState collection : checked.state().collections().values()) {
       problems.addAll(new CollectionCheck(collection, work).run());
     }
-    return problems.isEmpty() ? damageBehindCaches(checked.store().blocks()) : problems;
+    if (problems.isEmpty()) {
+      problems.addAll(damageBehindCaches(checked.store().blocks()));
+    }
+    String loss = checked.store().lostCommits();
+    if (loss != null) {
+      problems.add(new Problem("", "commits", loss));
+    }
+    return problems;
   }
 
   /** RocksDB's cache cannot be emptied, and may have answered for a file that is damaged now. */

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Maps;
 import com.google.common.hash.HashCode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,7 +64,12 @@ final class CatalogReader {
       CatalogReader database = requireNonNull(byId.remove(CatalogWriter.DATABASE));
       List<CollectionState> collections = new ArrayList<>();
       byId.forEach((id, reader) -> collections.add(reader.collection(id)));
-      return CatalogState.of(collections, database.properties.buildOrThrow());
+      return CatalogState.of(
+          collections,
+          ImmutableSortedMap.copyOfSorted(
+              Maps.filterKeys(
+                  database.properties.buildOrThrow(),
+                  name -> !name.startsWith(Commit.PROPERTY_PREFIX))));
     } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
       throw Failures.damaged(store.folder(), "its catalogue cannot be read", e);
     }

@@ -170,6 +170,10 @@ final class CatalogWriter {
         });
   }
 
+  static byte[] databaseProperty(String name) {
+    return key(DATABASE, PROPERTY).put(name.getBytes(UTF_8)).toArray();
+  }
+
   private static ByteWriter key(int id, char letter) {
     return new ByteWriter().putByte(Keys.CATALOG).putInt(id).putByte(letter);
   }

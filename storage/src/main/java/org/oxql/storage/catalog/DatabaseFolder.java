@@ -7,9 +7,6 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -18,11 +15,14 @@ import java.util.TreeMap;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.store.Failures;
+import org.oxql.storage.store.FileLocks;
+import org.oxql.storage.store.Folders;
 import org.oxql.storage.store.KeyValueStore;
 
 /**
  * The files of a database's folder: {@code oxql.format}, which holds the format version as decimal
- * text; {@code oxql.lock}, held by the writing process; and RocksDB's files under {@code data}.
+ * text; {@code oxql.lock}, held by the writing process; the {@link Receipt}; the reserve; and
+ * RocksDB's files under {@code data}.
  */
 final class DatabaseFolder {
   static final int FORMAT = 1;
@@ -76,15 +76,7 @@ final class DatabaseFolder {
     }
     Files.move(draft, folder.resolve(FORMAT_FILE), StandardCopyOption.ATOMIC_MOVE);
     if (durable) {
-      syncFolder(folder);
-    }
-  }
-
-  private static void syncFolder(Path folder) {
-    try (FileChannel entries = FileChannel.open(folder)) {
-      entries.force(true);
-    } catch (IOException notOnWindows) {
-      // Windows cannot open a folder, and its file system journals the rename anyway.
+      Folders.sync(folder);
     }
   }
 
@@ -93,21 +85,12 @@ final class DatabaseFolder {
    * one process apart.
    */
   static Closeable lock(Path folder) throws IOException {
-    RandomAccessFile file = new RandomAccessFile(folder.resolve(LOCK_FILE).toFile(), "rw");
-    boolean locked = false;
-    try {
-      locked = file.getChannel().tryLock() != null;
-    } catch (OverlappingFileLockException heldByAnotherClassLoader) {
-      throw inUse(folder, "another copy of the driver in this process");
-    } finally {
-      if (!locked) {
-        file.close();
-      }
-    }
-    if (!locked) {
-      throw inUse(folder, "another process");
-    }
-    return file;
+    Path file = folder.resolve(LOCK_FILE);
+    return switch (FileLocks.tryLock(file, false)) {
+      case LOCKED -> () -> FileLocks.unlock(file);
+      case BUSY -> throw inUse(folder, "another process");
+      case HELD_BY_OTHER_COPY -> throw inUse(folder, "another copy of the driver in this process");
+    };
   }
 
   private static OxqlException inUse(Path folder, String holder) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.storage.Database;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
+import org.oxql.storage.Work;
 import org.oxql.storage.store.Failures;
 import org.oxql.storage.store.Folders;
 
@@ -36,30 +37,52 @@ public final class Databases {
   }
 
   /** Opens a database for reading and writing, creating it if the folder is absent or empty. */
-  public static synchronized Database open(Path folder) {
+  public static Database open(Path folder) {
+    return open(folder, false, new Work());
+  }
+
+  /** With {@code salvage}, one that has lost commits goes on without them, and warns of it. */
+  public static Database open(Path folder, boolean salvage, Work work) {
+    return openForWriting(folder, Store.Kind.DURABLE, salvage, work);
+  }
+
+  /** Like {@link #open(Path)}, for a database that can be made again. */
+  public static Database openCache(Path folder) {
+    return openForWriting(folder, Store.Kind.CACHE, false, new Work());
+  }
+
+  private static synchronized Database openForWriting(
+      Path folder, Store.Kind kind, boolean salvage, Work work) {
     try {
       if (!isDatabase(folder) && !Folders.isAbsentOrEmpty(folder) && !isDatabase(folder)) {
         throw DatabaseFolder.notADatabase(folder);
       }
-      Path real =
-          (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
+      Folders.createDurably(folder);
+      Path real = folder.toRealPath();
       Shared shared = OPEN.get(real);
       return handle(
-          real, shared == null ? new Shared(Store.open(real, Store.Kind.DURABLE)) : shared, false);
+          real, shared == null ? new Shared(Store.open(real, kind, salvage, work)) : shared, false);
     } catch (IOException e) {
       throw cannotOpen(folder, e);
     }
   }
 
   /** Opens an existing database without taking its lock, so that it works beside any writer. */
-  public static synchronized Database openReadOnly(Path folder) {
+  public static Database openReadOnly(Path folder) {
+    return openReadOnly(folder, false, new Work());
+  }
+
+  /** With {@code salvage}, one that has lost commits or files shows the rest, and warns of it. */
+  public static synchronized Database openReadOnly(Path folder, boolean salvage, Work work) {
     if (!DatabaseFolder.isComplete(folder)) {
       throw DatabaseFolder.notADatabase(folder);
     }
     try {
       Path real = folder.toRealPath();
       Shared shared = OPEN.get(real);
-      return shared == null ? new FollowingDatabase(real) : handle(real, shared, true);
+      return shared == null
+          ? new FollowingDatabase(real, salvage, work)
+          : handle(real, shared, true);
     } catch (IOException e) {
       throw cannotOpen(folder, e);
     }
@@ -71,7 +94,8 @@ public final class Databases {
     Shared shared = OPEN.get(key);
     if (shared == null) {
       try {
-        shared = new Shared(Store.open(Files.createTempDirectory("oxql"), Store.Kind.TEMPORARY));
+        Path folder = Files.createTempDirectory("oxql");
+        shared = new Shared(Store.open(folder, Store.Kind.TEMPORARY, false, new Work()));
       } catch (IOException e) {
         throw cannotOpen(Path.of(System.getProperty("java.io.tmpdir")), e);
       }

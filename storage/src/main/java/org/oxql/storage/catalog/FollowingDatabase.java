@@ -19,6 +19,7 @@ final class FollowingDatabase extends BaseDatabase {
   private static final int MOST_ATTEMPTS = 100;
 
   private final Path folder;
+  private final boolean salvage;
   private final Set<View> views = new HashSet<>();
   private View latest;
   private boolean closed;
@@ -35,20 +36,23 @@ final class FollowingDatabase extends BaseDatabase {
     }
   }
 
-  FollowingDatabase(Path folder) {
+  FollowingDatabase(Path folder, boolean salvage, Work work) {
     this.folder = folder;
-    this.latest = openView(folder);
+    this.salvage = salvage;
+    this.latest = openView(folder, salvage, work);
     views.add(latest);
   }
 
   /** A view is sound only if no table file came or went while RocksDB was reading the folder. */
-  private static View openView(Path folder) {
+  private static View openView(Path folder, boolean salvage, Work work) {
     for (int attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
       SortedMap<String, Long> tables = DatabaseFolder.fingerprint(folder, false);
       SortedMap<String, Long> all = DatabaseFolder.fingerprint(folder, true);
       try {
-        Store store = Store.open(folder, Store.Kind.READ_ONLY);
+        Work opening = new Work();
+        Store store = Store.open(folder, Store.Kind.READ_ONLY, salvage, opening);
         if (tables.equals(DatabaseFolder.fingerprint(folder, false))) {
+          opening.warnings().forEach(work::warn);
           return new View(store, all);
         }
         store.close();
@@ -74,7 +78,7 @@ final class FollowingDatabase extends BaseDatabase {
     }
     if (!latest.fingerprint.equals(DatabaseFolder.fingerprint(folder, true))) {
       View outdated = latest;
-      latest = openView(folder);
+      latest = openView(folder, salvage, new Work());
       views.add(latest);
       release(outdated);
     }

@@ -1,5 +1,7 @@
 package org.oxql.storage.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,9 +9,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Work;
@@ -19,6 +23,7 @@ import org.oxql.storage.store.Extent;
 import org.oxql.storage.store.Failures;
 import org.oxql.storage.store.Folders;
 import org.oxql.storage.store.KeyValueStore;
+import org.oxql.storage.store.Reserve;
 
 /** One open database, shared by all its handles and snapshots, and closed after the last. */
 final class Store {
@@ -33,38 +38,50 @@ final class Store {
   private final Holds holds = new Holds();
   private final Semaphore writerTurn = new Semaphore(1, true);
   private final UsedPositions usedPositions = new UsedPositions();
+  private final @Nullable Reserve reserve;
+
+  /** The states of failed commits, whose extents the log may name until the next commit. */
+  private final List<CatalogState> inDoubt = new ArrayList<>();
+
+  private @Nullable CommitWriter commits;
   private CatalogState committed;
   private boolean closed;
 
   enum Kind {
     DURABLE,
+    /** Durable, but made again when it fails, so that it keeps no reserve. */
+    CACHE,
     /** Never synced, and deleted on closing. */
     TEMPORARY,
     /** A frozen view of a database that another process may be writing. */
     READ_ONLY
   }
 
-  private Store(KeyValueStore entries, Kind kind, Closeable lock) {
+  private Store(KeyValueStore entries, Kind kind, Closeable lock, @Nullable Reserve reserve) {
     this.entries = entries;
     this.blocks = new Blocks(entries);
     this.kind = kind;
     this.lock = lock;
+    this.reserve = reserve;
     this.committed = CatalogReader.read(entries, blocks);
     holds.hold(committed);
   }
 
-  static Store open(Path folder, Kind kind) throws IOException {
+  /** With {@code salvage}, lost commits are a warning to {@code work} and no longer an error. */
+  static Store open(Path folder, Kind kind, boolean salvage, Work work) throws IOException {
     if (DatabaseFolder.isComplete(folder)) {
       DatabaseFolder.checkFormat(folder);
     }
     Closeable lock = kind == Kind.READ_ONLY ? () -> {} : DatabaseFolder.lock(folder);
+    Reserve reserve = kind == Kind.DURABLE ? new Reserve(folder) : null;
     KeyValueStore entries = null;
     try {
+      if (reserve != null) {
+        reserve.releaseIfNeeded();
+      }
       boolean fresh = !DatabaseFolder.isComplete(folder);
-      KeyValueStore.Mode writing = fresh ? KeyValueStore.Mode.CREATE : KeyValueStore.Mode.WRITE;
-      entries =
-          KeyValueStore.open(folder, kind == Kind.READ_ONLY ? KeyValueStore.Mode.READ : writing);
-      Store store = new Store(entries, kind, lock);
+      entries = openEntries(folder, kind, fresh, new Recovery(folder, salvage, work));
+      Store store = new Store(entries, kind, lock, reserve);
       if (kind != Kind.READ_ONLY) {
         store.prepareForWriting(fresh);
       }
@@ -78,11 +95,44 @@ final class Store {
     }
   }
 
-  private void prepareForWriting(boolean fresh) throws IOException {
-    if (fresh) {
-      DatabaseFolder.markComplete(folder(), kind == Kind.DURABLE);
+  private static KeyValueStore openEntries(Path folder, Kind kind, boolean fresh, Recovery recovery)
+      throws IOException {
+    if (kind == Kind.READ_ONLY) {
+      return recovery.openForReading();
     }
-    blocks.sweep(committed.extents().stream().map(Extent::number).collect(Collectors.toSet()));
+    return fresh
+        ? KeyValueStore.open(folder, KeyValueStore.Mode.CREATE)
+        : recovery.openForWriting();
+  }
+
+  private void prepareForWriting(boolean fresh) throws IOException {
+    blocks.sweep(
+        committed.extents().stream()
+            .map(Extent::number)
+            .collect(Collectors.toCollection(TreeSet::new)));
+    commits = new CommitWriter(entries, committed, kind != Kind.TEMPORARY);
+    if (fresh) {
+      DatabaseFolder.markComplete(folder(), kind != Kind.TEMPORARY);
+    }
+    refillReserve();
+  }
+
+  /** Makes room on a full disk for a change that will free more. The caller has the turn. */
+  void releaseReserve() {
+    if (reserve != null) {
+      reserve.releaseIfNeeded();
+    }
+  }
+
+  void refillReserve() {
+    if (reserve != null) {
+      reserve.refill();
+    }
+  }
+
+  /** What the next opening would find missing, or null. */
+  @Nullable String lostCommits() {
+    return kind == Kind.TEMPORARY ? null : Recovery.problemOf(folder());
   }
 
   Path folder() {
@@ -119,8 +169,8 @@ final class Store {
 
   /** Drops extents that no state refers to. */
   void discard(Collection<Extent> unneeded) {
-    if (kind != Kind.READ_ONLY) {
-      tidy(() -> unneeded.forEach(blocks::drop));
+    if (kind != Kind.READ_ONLY && !unneeded.isEmpty()) {
+      tidy(() -> blocks.drop(unneeded));
     }
   }
 
@@ -164,12 +214,15 @@ final class Store {
       return;
     }
     // Held first and kept on failure: a write that reports an error may still reach the disk.
-    hold(after);
-    entries.write(changes, kind == Kind.DURABLE);
+    inDoubt.add(hold(after));
+    requireNonNull(commits).write(changes, after);
+    inDoubt.remove(inDoubt.size() - 1);
     synchronized (this) {
       committed = after;
     }
     release(before);
+    inDoubt.forEach(this::release);
+    inDoubt.clear();
   }
 
   /** Gives back the space of small dropped extents: all of it, or once enough has gathered. */
@@ -181,9 +234,12 @@ final class Store {
     synchronized (this) {
       closed = true;
     }
-    if (kind == Kind.DURABLE) {
+    if (kind == Kind.DURABLE || kind == Kind.CACHE) {
       tidy(() -> blocks.reclaimAbove(RECLAIM_AT_CLOSE));
       tidy(entries::shortenLog);
+    }
+    if (commits != null) {
+      commits.close();
     }
     entries.close();
     blocks.forgetCached();

@@ -96,6 +96,7 @@ final class StoreTransaction implements Transaction {
     store.usedPositions().useUpTo(dropped, dropped.totals().nextPosition());
     moveTo(state.without(dropped));
     freedSpace = true;
+    store.releaseReserve();
   }
 
   @Override
@@ -156,6 +157,7 @@ final class StoreTransaction implements Transaction {
       store.release(state);
       store.release(base);
       store.reclaim(freedSpace);
+      store.refillReserve();
     } finally {
       store.endWriterTurn();
     }

@@ -2,6 +2,7 @@ package org.oxql.storage.ingest;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -74,7 +75,7 @@ final class CacheUpdate implements LoadRun.Tracker {
   /** Fills the database, unless it would name things otherwise than one load does; says which. */
   boolean fill(Path folder, @Nullable Set<String> entityFiles) {
     plan.places().watch(path -> reading.dependencies().put(FileNames.text(path), stamps.of(path)));
-    try (Database database = Databases.open(folder);
+    try (Database database = Databases.openCache(folder);
         Transaction transaction = database.begin(Duration.ZERO, work)) {
       LoadTargets targets = new LoadTargets(transaction, plan);
       try (DocumentBatch batch = transaction.batch(AUTHOR, plan.options().comment(), work)) {
@@ -122,8 +123,8 @@ final class CacheUpdate implements LoadRun.Tracker {
       if (old != null && !dependencyChanged) {
         old.dependencies().forEach(reading.dependencies()::put);
       }
-      files.put(file.name(), reading);
       fromDisk.run();
+      files.put(file.name(), reading.compact());
       return;
     }
     files.put(file.name(), old);
@@ -182,16 +183,22 @@ final class CacheUpdate implements LoadRun.Tracker {
   }
 
   private void forgetRemoved(Transaction transaction) {
+    // The documents of a file that is as it was cannot have gone.
     Set<List<String>> present =
-        documents(files)
+        documents(onlyIn(files, before))
             .map(one -> List.of(one.collection(), one.name()))
             .collect(Collectors.toSet());
     try (DocumentBatch batch = transaction.batch(AUTHOR, null, work)) {
-      documents(before)
+      documents(onlyIn(before, files))
           .filter(one -> !present.contains(List.of(one.collection(), one.name())))
           .forEach(one -> batch.delete(one.collection(), one.name()));
       batch.apply();
     }
+  }
+
+  private static Map<String, CachedFile> onlyIn(
+      Map<String, CachedFile> these, Map<String, CachedFile> others) {
+    return Maps.filterEntries(these, file -> !file.getValue().equals(others.get(file.getKey())));
   }
 
   private void dropEmptyCollections(Transaction transaction) {

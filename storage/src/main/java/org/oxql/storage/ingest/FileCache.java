@@ -24,6 +24,7 @@ import org.oxql.storage.ingest.cache.Manifest;
 import org.oxql.storage.ingest.cache.Stamps;
 import org.oxql.storage.ingest.parse.DocumentFault;
 import org.oxql.storage.ingest.source.FileNames;
+import org.oxql.storage.ingest.source.FileSet;
 import org.oxql.storage.ingest.source.SourceFile;
 
 /** Opens XML files as a read-only database, which is kept in a cache folder between uses. */
@@ -43,13 +44,14 @@ public final class FileCache {
   private final LoadPlan plan;
   private final CacheFolder cache;
   private final Work work;
-  private final Stamps stamps = new Stamps();
+  private final Stamps stamps;
   private final Map<String, Long> companions = new HashMap<>();
 
   private FileCache(LoadPlan plan, CacheFolder cache, Work work) {
     this.plan = plan;
     this.cache = cache;
     this.work = work;
+    this.stamps = new Stamps(work);
     plan.companions().forEach(path -> companions.put(FileNames.text(path), stamps.of(path)));
   }
 
@@ -86,6 +88,8 @@ public final class FileCache {
     try {
       return openFirstFree(plan, cacheFolder, key, work);
     } catch (IOException e) {
+      // An interrupt shows as a failure to read or write.
+      work.check();
       throw new OxqlException(
           ErrorCode.CANNOT_OPEN,
           ("Cannot keep the index of '%s' in the cache folder: %s. Name another folder with"
@@ -112,10 +116,19 @@ public final class FileCache {
   private static Database openFirstFree(
       LoadPlan plan, @Nullable Path cacheFolder, String key, Work work) throws IOException {
     try (CacheFolder cache = CacheFolder.lock(cacheFolder, key, work)) {
+      cache.nameSource(sourceOf(plan.files()));
+      cache.removeAbandonedNeighbours(work);
       return new FileCache(plan, cache, work).open();
     } catch (CacheFolder.HeldByOtherCopy taken) {
       return openFirstFree(plan, cacheFolder, key + "+", work);
     }
+  }
+
+  /** The one file that was named, or else the folder in which files were looked for. */
+  private static Path sourceOf(FileSet found) {
+    List<SourceFile> files = found.files();
+    boolean isOneFile = files.size() == 1 && files.get(0).name().equals(found.pattern());
+    return isOneFile ? files.get(0).path() : found.root();
   }
 
   private Database open() throws IOException {
@@ -189,6 +202,8 @@ public final class FileCache {
     Manifest published = null;
     try {
       if (update.fill(generation, entityFiles)) {
+        // A file that an interrupt kept from being read must not be remembered as a bad one.
+        work.check();
         published = cache.publish(generation, companions, entityFiles != null, update.files());
       }
       return published;

@@ -1,12 +1,17 @@
 package org.oxql.storage.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -14,6 +19,10 @@ import org.oxql.storage.OxqlException;
 /** Reads, writes and drops the extents of one database. Safe for many threads. */
 public final class Blocks {
   private static final byte[] SPACES = {Keys.SMALL, Keys.BULK};
+
+  /** More extents than a crash leaves behind, for when damage hides their numbers. */
+  private static final long MAX_HIDDEN_EXTENTS = 1 << 24;
+
   private static final AtomicLong OPENED = new AtomicLong();
 
   private final KeyValueStore store;
@@ -138,17 +147,35 @@ public final class Blocks {
   }
 
   /** Deletes what a crash left behind: scratch files, and extents that the catalogue lacks. */
-  public void sweep(Set<Long> published) {
+  public void sweep(NavigableSet<Long> published) {
     Folders.deleteQuietly(scratchFolder());
     published.forEach(number -> lastExtent.accumulateAndGet(number, Math::max));
     for (byte space : SPACES) {
-      for (long number = firstExtent(space, 0); number > 0; ) {
-        lastExtent.accumulateAndGet(number, Math::max);
-        if (!published.contains(number)) {
-          drop(space, number);
-        }
-        number = firstExtent(space, number + 1);
+      for (long from = 1; from > 0; ) {
+        from = sweepNext(space, from, published);
       }
+    }
+  }
+
+  /** Looks at the first extent from a number on, and says where to go on, or 0 at the end. */
+  private long sweepNext(byte space, long from, NavigableSet<Long> published) {
+    if (published.contains(from)) {
+      return from + 1;
+    }
+    try {
+      long number = firstExtent(space, from);
+      lastExtent.accumulateAndGet(number, Math::max);
+      if (number > 0 && !published.contains(number)) {
+        drop(space, List.of(number));
+      }
+      return number > 0 ? number + 1 : 0;
+    } catch (OxqlException e) {
+      if (e.code() != ErrorCode.DAMAGED && e.code() != ErrorCode.DISK_FULL) {
+        throw e;
+      }
+      // Neither is a reason to keep the rest of the database from its user.
+      lastExtent.accumulateAndGet(from + MAX_HIDDEN_EXTENTS, Math::max);
+      return requireNonNullElse(published.higher(from), 0L);
     }
   }
 
@@ -164,18 +191,27 @@ public final class Blocks {
     return found[0];
   }
 
-  public void drop(Extent extent) {
-    drop(Keys.SMALL, extent.number());
-    if (extent.bulkParts() != 0) {
-      drop(Keys.BULK, extent.number());
+  /** Whole files go first, since that makes room on a full disk and the rest needs some. */
+  public void drop(Collection<Extent> extents) {
+    drop(
+        Keys.BULK,
+        extents.stream().filter(extent -> extent.bulkParts() != 0).map(Extent::number).toList());
+    drop(Keys.SMALL, extents.stream().map(Extent::number).toList());
+  }
+
+  private void drop(byte space, List<Long> numbers) {
+    if (space == Keys.BULK && !numbers.isEmpty()) {
+      store.deleteFiles(
+          numbers.stream()
+              .flatMap(
+                  number -> Stream.of(Keys.start(space, number), Keys.start(space, number + 1)))
+              .toList());
     }
+    numbers.forEach(number -> deleteKeys(space, number));
   }
 
   // Keys are deleted one by one, because thousands of range deletions slow down every read.
-  private void drop(byte space, long number) {
-    if (space == Keys.BULK) {
-      store.deleteFiles(Keys.start(space, number), Keys.start(space, number + 1));
-    }
+  private void deleteKeys(byte space, long number) {
     Changes deletions = new Changes();
     scan(
         space,

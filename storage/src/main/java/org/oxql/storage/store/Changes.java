@@ -21,6 +21,11 @@ public final class Changes {
     values.add(null);
   }
 
+  public void addAll(Changes later) {
+    keys.addAll(later.keys);
+    values.addAll(later.values);
+  }
+
   public List<byte[]> keys() {
     return keys;
   }

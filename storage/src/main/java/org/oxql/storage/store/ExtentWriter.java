@@ -1,5 +1,6 @@
 package org.oxql.storage.store;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class ExtentWriter implements AutoCloseable {
   /** Makes the blocks readable. They are on disk after the next synced write at the latest. */
   public Extent finish() {
     Changes small = new Changes();
-    List<String> files = new ArrayList<>();
+    List<Path> files = new ArrayList<>();
     int bulkParts = 0;
     for (Map.Entry<Part, PartWriter> part : parts.entrySet()) {
       if (part.getValue().finish(small, files)) {

@@ -48,7 +48,7 @@ public final class Failures {
   private static OxqlException full(Path folder, Exception cause) {
     return new OxqlException(
         ErrorCode.DISK_FULL,
-        "The disk that holds %s is full. Nothing that was committed is lost; free at least 20 MB and try again."
+        "The disk that holds %s is full. Nothing that was committed is lost; free some space, or drop a collection, and try again."
             .formatted(folder),
         cause);
   }

@@ -1,18 +1,20 @@
 package org.oxql.storage.store;
 
-import com.google.common.util.concurrent.Uninterruptibles;
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.rocksdb.FlushOptions;
 import org.rocksdb.IngestExternalFileOptions;
 import org.rocksdb.Range;
+import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.RocksIterator;
@@ -23,14 +25,12 @@ import org.rocksdb.WriteBatch;
 /** One open RocksDB. Safe for many threads; use after closing is an error, never a crash. */
 public final class KeyValueStore implements AutoCloseable {
   private static final String DATA = "data";
-  private static final Duration RESUME_POLL = Duration.ofMillis(50);
-  private static final int MOST_RESUME_POLLS = 200;
 
   private final Path folder;
   private final Tuning tuning;
-  private final RocksDB rocks;
   private final Mode mode;
   private final ReadWriteLock closing = new ReentrantReadWriteLock();
+  private RocksDB rocks;
   private boolean closed;
   private volatile boolean wasFull;
 
@@ -42,6 +42,16 @@ public final class KeyValueStore implements AutoCloseable {
     READ
   }
 
+  /** Which damage opening passes over. */
+  public enum Tolerance {
+    /** Only a last record that a crash cut short. */
+    NONE,
+    /** The log is read up to its first damaged record. */
+    DAMAGED_LOG,
+    /** Also table files that cannot be opened, where reading then fails. Not safe for writing. */
+    DAMAGED_FILES
+  }
+
   /** Receives entries in key order, and says whether to go on. */
   public interface Visitor {
     boolean visit(byte[] key, byte[] value);
@@ -51,28 +61,56 @@ public final class KeyValueStore implements AutoCloseable {
     T run() throws RocksDBException;
   }
 
-  private KeyValueStore(Path folder, Tuning tuning, RocksDB rocks, Mode mode) {
+  private KeyValueStore(Path folder, Tuning tuning, Mode mode) throws RocksDBException {
     this.folder = folder;
     this.tuning = tuning;
-    this.rocks = rocks;
     this.mode = mode;
+    this.rocks = openRocks(folder, tuning, mode);
   }
 
   public static KeyValueStore open(Path folder, Mode mode) {
+    return open(folder, mode, Tolerance.NONE);
+  }
+
+  public static KeyValueStore open(Path folder, Mode mode, Tolerance tolerance) {
     NativeLibrary.load();
     Tuning tuning = new Tuning();
-    String path = dataFolder(folder).toString();
     try {
-      tuning.database.setCreateIfMissing(mode == Mode.CREATE);
-      RocksDB rocks =
-          mode == Mode.READ
-              ? RocksDB.openReadOnly(tuning.database, path)
-              : RocksDB.open(tuning.database, path);
-      return new KeyValueStore(folder, tuning, rocks, mode);
+      tuning.tolerate(tolerance);
+      return new KeyValueStore(folder, tuning, mode);
     } catch (RocksDBException e) {
       tuning.close();
       throw Failures.of(folder, e);
     }
+  }
+
+  private static RocksDB openRocks(Path folder, Tuning tuning, Mode mode) throws RocksDBException {
+    String path = NativePaths.of(folder, dataFolder(folder));
+    if (mode == Mode.READ) {
+      return RocksDB.openReadOnly(tuning.database, path);
+    }
+    boolean keepsLogs = isShortOfSpace(folder);
+    if (keepsLogs) {
+      // RocksDB syncs only the log that it starts, and later commits may build on these.
+      logFiles(folder).forEach(Folders::sync);
+    }
+    tuning.keepLogsOnOpening(keepsLogs);
+    return RocksDB.open(tuning.database.setCreateIfMissing(mode == Mode.CREATE), path);
+  }
+
+  /** Whether the disk may lack the room to move the log into table files. */
+  static boolean isShortOfSpace(Path folder) {
+    return folder.toFile().getUsableSpace() < 2 * Tuning.WRITE_BUFFER_BYTES;
+  }
+
+  /** The files of RocksDB's log, oldest first. */
+  public static List<Path> logFiles(Path folder) {
+    Path data = dataFolder(folder);
+    return Stream.of(requireNonNullElse(data.toFile().list(), new String[0]))
+        .filter(name -> name.matches("[0-9]+\\.log"))
+        .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+        .map(data::resolve)
+        .toList();
   }
 
   /** Where RocksDB keeps its files within a database's folder. */
@@ -94,19 +132,20 @@ public final class KeyValueStore implements AutoCloseable {
 
   /** Reads all table files from the disk, past every cache, and fails if one is damaged. */
   void verifyFiles() {
-    run(rocks::verifyChecksum);
+    run(() -> rocks.verifyChecksum());
   }
 
   /** Visits the entries from {@code start} up to, but without, {@code end}. */
   public void scan(byte[] start, byte[] end, Visitor visitor) {
     run(
         () -> {
-          try (RocksIterator entries = rocks.newIterator(tuning.reading)) {
-            for (entries.seek(start); entries.isValid(); entries.next()) {
-              byte[] key = entries.key();
-              if (Arrays.compareUnsigned(key, end) >= 0 || !visitor.visit(key, entries.value())) {
-                break;
-              }
+          // With the bound, RocksDB reads no block beyond it, which might be damaged.
+          try (Slice bound = new Slice(end);
+              ReadOptions options = new ReadOptions().setIterateUpperBound(bound);
+              RocksIterator entries = rocks.newIterator(options)) {
+            entries.seek(start);
+            while (entries.isValid() && visitor.visit(entries.key(), entries.value())) {
+              entries.next();
             }
             entries.status();
           }
@@ -115,8 +154,7 @@ public final class KeyValueStore implements AutoCloseable {
 
   /** Applies all changes or none. With {@code sync}, they and all before them are then on disk. */
   public void write(Changes changes, boolean sync) {
-    awaitResumption();
-    run(
+    change(
         () -> {
           try (WriteBatch batch = new WriteBatch()) {
             changes.addTo(batch);
@@ -126,48 +164,76 @@ public final class KeyValueStore implements AutoCloseable {
   }
 
   /** Moves finished table files into the store, and syncs them. */
-  void ingest(List<String> files) {
-    awaitResumption();
-    run(
+  void ingest(List<Path> files) {
+    List<String> paths = files.stream().map(file -> NativePaths.of(folder, file)).toList();
+    change(
         () -> {
           try (IngestExternalFileOptions options = new IngestExternalFileOptions()) {
-            rocks.ingestExternalFile(files, options.setMoveFiles(true));
+            rocks.ingestExternalFile(paths, options.setMoveFiles(true));
           }
         });
   }
 
-  /**
-   * After a full disk RocksDB refuses all writes until it sees room for its write buffer, and it
-   * looks only every five seconds. A statement that is repeated at once should not fail for that.
-   */
-  private void awaitResumption() {
-    for (int poll = 0; wasFull && poll < MOST_RESUME_POLLS && hasRoomToResume(); poll++) {
-      try (WriteBatch nothing = new WriteBatch()) {
-        run(() -> rocks.write(tuning.logged, nothing));
-        wasFull = false;
+  /** Runs an action that may be repeated. RocksDB's refusal may stem from a disk that was full. */
+  private void change(Action action) {
+    NativePaths.keepReachable(folder);
+    if (!wasFull) {
+      try {
+        run(action);
+        return;
       } catch (OxqlException e) {
         if (e.code() != ErrorCode.DISK_FULL) {
           throw e;
         }
-        Uninterruptibles.sleepUninterruptibly(RESUME_POLL);
       }
+    }
+    reopen();
+    run(action);
+  }
+
+  /**
+   * After a full disk RocksDB refuses all writes until it sees room for its whole write buffer,
+   * even the write that would make room. Opening it again needs only a few kilobytes.
+   */
+  private void reopen() {
+    closing.writeLock().lock();
+    try {
+      if (wasFull && !closed) {
+        rocks.close();
+        rocks = openRocks(folder, tuning, Mode.WRITE);
+        wasFull = false;
+      }
+    } catch (RocksDBException e) {
+      reopenForReading();
+      throw Failures.of(folder, e);
+    } finally {
+      closing.writeLock().unlock();
     }
   }
 
-  private boolean hasRoomToResume() {
-    return folder.toFile().getUsableSpace() > Tuning.WRITE_BUFFER_BYTES;
+  private void reopenForReading() {
+    try {
+      rocks = openRocks(folder, tuning, Mode.READ);
+    } catch (RocksDBException e) {
+      close();
+      throw Failures.of(folder, e);
+    }
   }
 
-  /** Deletes the table files that lie wholly in a range. */
-  void deleteFiles(byte[] start, byte[] end) {
-    run(
-        () ->
-            rocks.deleteFilesInRanges(rocks.getDefaultColumnFamily(), List.of(start, end), false));
+  /**
+   * Deletes the table files that lie wholly in some ranges, each given by its start and its end.
+   * The log is emptied first: if it were lost, the state before it would still need these files.
+   */
+  void deleteFiles(List<byte[]> ranges) {
+    if (!isShortOfSpace(folder)) {
+      shortenLog();
+    }
+    change(() -> rocks.deleteFilesInRanges(rocks.getDefaultColumnFamily(), ranges, false));
   }
 
   /** Gives back the space of deleted entries outside the bulk space. */
   void compactSmallEntries() {
-    run(
+    change(
         () -> {
           flush();
           rocks.compactRange(new byte[] {Keys.CATALOG}, new byte[] {Keys.BULK});
@@ -226,7 +292,7 @@ public final class KeyValueStore implements AutoCloseable {
 
   /** Moves a long log into table files, so that the next opening need not replay it. */
   public void shortenLog() {
-    run(
+    change(
         () -> {
           if (mode != Mode.READ
               && rocks.getLongProperty("rocksdb.num-entries-active-mem-table") > 0) {

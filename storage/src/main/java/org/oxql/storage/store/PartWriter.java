@@ -1,5 +1,6 @@
 package org.oxql.storage.store;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -55,7 +56,7 @@ final class PartWriter implements AutoCloseable {
   }
 
   /** Hands over the blocks, as entries or as files, and says whether they were files. */
-  boolean finish(Changes entries, List<String> finishedFiles) {
+  boolean finish(Changes entries, List<Path> finishedFiles) {
     if (files == null) {
       held.forEach((block, value) -> entries.put(Keys.block(false, extent, part, block), value));
       return false;

@@ -46,7 +46,7 @@ final class TableFiles implements AutoCloseable {
     Path path = blocks.scratchFile();
     paths.add(path);
     file = new SstFileWriter(environment, blocks.store().tuning().forTableFiles(part));
-    file.open(path.toString());
+    file.open(NativePaths.of(blocks.folder(), path));
     return file;
   }
 
@@ -75,12 +75,12 @@ final class TableFiles implements AutoCloseable {
   }
 
   /** Completes the last file, and names them all. */
-  List<String> finish() {
+  List<Path> finish() {
     finishFile();
     if (part != Part.BYTES) {
       paths.forEach(this::readBack);
     }
-    return paths.stream().map(Path::toString).toList();
+    return paths;
   }
 
   /** Deletes the files that the database has not taken over. */

@@ -32,6 +32,21 @@ final class Tuning implements AutoCloseable {
     return part == Part.COLUMN_BLOCKS ? database : dense;
   }
 
+  void tolerate(KeyValueStore.Tolerance tolerance) {
+    // RocksDB's default would drop all commits after a damaged log record without a word.
+    database.setWalRecoveryMode(
+        tolerance == KeyValueStore.Tolerance.NONE
+            ? WALRecoveryMode.TolerateCorruptedTailRecords
+            : WALRecoveryMode.PointInTimeRecovery);
+    database.setParanoidChecks(tolerance != KeyValueStore.Tolerance.DAMAGED_FILES);
+  }
+
+  /** Kept logs are replayed into memory, so that opening writes no table file. */
+  void keepLogsOnOpening(boolean keep) {
+    database.setAvoidFlushDuringRecovery(keep);
+    database.setWriteBufferSize(keep ? 4 * WRITE_BUFFER_BYTES : WRITE_BUFFER_BYTES);
+  }
+
   private static Options common() {
     return new Options()
         // RocksDB's cache would save little over the system's, and cost much to fill.
@@ -42,8 +57,6 @@ final class Tuning implements AutoCloseable {
                 .setIndexSearchType(IndexSearchType.kInterpolation))
         .setWriteBufferSize(WRITE_BUFFER_BYTES)
         .setAllowFAllocate(false)
-        // The default would drop all commits after a damaged log record without a word.
-        .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
         // Open files stay readable for a read-only process after the writer has deleted them.
         .setMaxOpenFiles(-1)
         .setMaxFileOpeningThreads(1)

@@ -16,6 +16,16 @@ public record CachedFile(
     List<Failure> failures,
     List<Notice> notices) {
 
+  /** The same in a fraction of the memory, which counts in a folder of many small files. */
+  public CachedFile compact() {
+    return new CachedFile(
+        stamp,
+        Map.copyOf(dependencies),
+        List.copyOf(documents),
+        List.copyOf(failures),
+        List.copyOf(notices));
+  }
+
   /**
    * A document of the file.
    *

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.Hashing;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -13,11 +14,15 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.zip.CRC32C;
+import java.util.zip.Checksum;
+import org.oxql.storage.Work;
 import org.oxql.storage.ingest.source.FileNames;
 
 /**
- * Tells whether a file has changed, without reading it. A stamp sums up size, modification time
- * and, where the system has them, inode and change time, which no program can set back.
+ * Tells whether a file has changed. A stamp sums up size, modification time, inode and change time,
+ * which no program can set back. Windows gives Java no change time and FAT keeps none, so there a
+ * checksum of the content stands in.
  */
 public final class Stamps {
   /** For a file so new that it could change again without its times changing. Equals nothing. */
@@ -27,8 +32,17 @@ public final class Stamps {
   private static final Duration FINE_TICK = Duration.ofMillis(20);
   private static final Duration COARSE_TICK = Duration.ofSeconds(2);
 
+  /** File systems whose times are this coarse give another time in place of the change time. */
+  private static final long FAT_TICK_NANOS = 10_000_000;
+
+  private final Work work;
   private final Map<Path, Long> taken = new HashMap<>();
+  private final byte[] buffer = new byte[64 << 10];
   private boolean waited;
+
+  public Stamps(Work work) {
+    this.work = work;
+  }
 
   /** The stamp that the file had when this was first asked, which must be before it is read. */
   public long of(Path file) {
@@ -46,6 +60,7 @@ public final class Stamps {
   }
 
   private long take(Path file) {
+    work.check();
     long stamp = read(file);
     if (stamp == UNSETTLED && !waited) {
       waited = true;
@@ -55,7 +70,7 @@ public final class Stamps {
     return stamp;
   }
 
-  private static long read(Path file) {
+  private long read(Path file) {
     boolean isUnix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
     Map<String, Object> attributes;
     try {
@@ -71,13 +86,31 @@ public final class Stamps {
     if (Duration.between(changed.toInstant(), Instant.now()).abs().compareTo(tick) < 0) {
       return UNSETTLED;
     }
+    boolean hasChangeTime = isUnix && changed.to(TimeUnit.NANOSECONDS) % FAT_TICK_NANOS != 0;
     return Hashing.murmur3_128()
         .newHasher()
         .putLong((Long) requireNonNull(attributes.get("size")))
         .putLong(modified.to(TimeUnit.NANOSECONDS))
         .putLong(changed.to(TimeUnit.NANOSECONDS))
         .putLong((Long) attributes.getOrDefault("ino", 0L))
+        .putLong(hasChangeTime ? 0 : checksum(file))
         .hash()
         .asLong();
+  }
+
+  private long checksum(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return 0;
+    }
+    Checksum sum = new CRC32C();
+    try (InputStream in = Files.newInputStream(file)) {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        work.check();
+        sum.update(buffer, 0, count);
+      }
+      return sum.getValue();
+    } catch (IOException unreadable) {
+      return -1;
+    }
   }
 }
