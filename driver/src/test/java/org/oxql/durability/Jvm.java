@@ -1,5 +1,6 @@
 package org.oxql.durability;
 
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -15,13 +16,20 @@ final class Jvm implements AutoCloseable {
   private final BufferedReader output;
 
   Jvm(Class<?> main, Path temporary, Object... arguments) throws IOException {
+    this(Map.of(), main, temporary, arguments);
+  }
+
+  Jvm(Map<String, String> environment, Class<?> main, Path temporary, Object... arguments)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.add("-Djava.io.tmpdir=" + temporary);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     Stream.of(arguments).map(Object::toString).forEach(command::add);
-    process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().putAll(environment);
+    process = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     output = process.inputReader(UTF_8);
   }
 
