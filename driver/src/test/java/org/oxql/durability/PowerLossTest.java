@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -124,9 +123,11 @@ class PowerLossTest {
     }
     try (TestDatabase database = TestDatabase.connect(url)) {
       long step = lastStep(database);
-      assertThat(step).isGreaterThanOrEqualTo(acknowledged);
+      assertThat(step).isBetween(acknowledged, acknowledged + 1);
       if (step > 0) {
-        assertThat(database.rows("SELECT name, CHAR_LENGTH(XMLSERIALIZE(CONTENT this AS VARCHAR)) FROM steps_Document"))
+        assertThat(
+                database.rows(
+                    "SELECT name, CHAR_LENGTH(XMLSERIALIZE(CONTENT this AS VARCHAR)) FROM steps_Document"))
             .containsExactlyInAnyOrderElementsOf(expectedAfter(step));
       }
       database.put("later", "a.xml", "<a/>");
@@ -148,7 +149,8 @@ class PowerLossTest {
 
   /** Every fourth is large enough to be written as table files. */
   private static String document(long step) {
-    return "<step n=\"%d\">%s</step>".formatted(step, "<p>some words</p>".repeat(3) + "x".repeat(step % 4 == 0 ? 300_000 : 20));
+    return "<step n=\"%d\">%s</step>"
+        .formatted(step, "<p>some words</p>".repeat(3) + "x".repeat(step % 4 == 0 ? 300_000 : 20));
   }
 
   /** The writer: two sessions of commits, each of which changes two collections. */
@@ -157,14 +159,19 @@ class PowerLossTest {
     for (int session = 0; session < 2; session++) {
       try (TestDatabase database = TestDatabase.connect("jdbc:oxql:" + root.resolve(DATABASE))) {
         long first = lastStep(database) + 1;
+        acknowledge(root, first - 1);
         for (long step = first; step < first + 11; step++) {
           commit(database, step);
-          // Not truncated first, so that it is never empty; the numbers only grow.
-          Files.writeString(root.resolve(ACKNOWLEDGED), "" + step, CREATE, WRITE);
+          acknowledge(root, step);
         }
       }
     }
     System.out.println("done");
+  }
+
+  private static void acknowledge(Path root, long step) throws IOException {
+    // Not truncated first, so that it is never empty; the numbers only grow.
+    Files.writeString(root.resolve(ACKNOWLEDGED), "" + step, CREATE, WRITE);
   }
 
   private static void commit(TestDatabase database, long step) {

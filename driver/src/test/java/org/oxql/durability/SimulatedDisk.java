@@ -42,7 +42,8 @@ final class SimulatedDisk {
         line.reset();
         byte[] bytes = trace.readNBytes(Integer.parseInt(fields[3]));
         long inode = Long.parseLong(fields[1]);
-        calls.add(new Call(fields[0], inode, Integer.parseInt(fields[2]), bytes, fields[4], fields[5]));
+        calls.add(
+            new Call(fields[0], inode, Integer.parseInt(fields[2]), bytes, fields[4], fields[5]));
       }
       return calls;
     }

@@ -18,6 +18,7 @@ public final class Work {
   private final Set<String> warnings = new LinkedHashSet<>();
   private volatile Duration timeout = Duration.ZERO;
   private volatile boolean cancelled;
+  private volatile @Nullable Thread interruptible;
   private Progress progress = (done, total) -> {};
   private Reads reads = collection -> {};
   private long nodesFetched;
@@ -37,6 +38,11 @@ public final class Work {
   /** Limits the time since this work was created; zero means no limit. */
   public void setTimeout(Duration timeout) {
     this.timeout = timeout;
+  }
+
+  /** From now on an interrupt of this thread cancels the work; null ends that. */
+  public void cancelOnInterruptOf(@Nullable Thread thread) {
+    interruptible = thread;
   }
 
   public void setProgress(Progress progress) {
@@ -61,7 +67,8 @@ public final class Work {
 
   /** Throws if the work was cancelled or has run out of time. */
   public void check() {
-    if (cancelled) {
+    Thread thread = interruptible;
+    if (cancelled || (thread != null && thread.isInterrupted())) {
       throw new OxqlException(ErrorCode.CANCELLED, "The statement was cancelled.");
     }
     Duration limit = timeout;

@@ -21,7 +21,7 @@ final class CommitWriter implements AutoCloseable {
     this.entries = entries;
     this.sync = sync;
     this.last = Commit.readAll(entries).get(0);
-    this.receipts = new Receipt.Writer(entries.folder());
+    this.receipts = new Receipt.Writer(entries.folder(), sync);
     leaveReceipt(state, sync);
   }
 

@@ -2,6 +2,7 @@ package org.oxql.storage.catalog;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.hash.HashCode;
 import java.io.IOException;
@@ -26,6 +27,7 @@ import org.oxql.storage.segment.SegmentWriter;
 import org.oxql.storage.store.Blocks;
 import org.oxql.storage.store.Extent;
 import org.oxql.storage.store.Failures;
+import org.oxql.storage.summary.Summary;
 import org.oxql.storage.summary.SummaryBuilder;
 
 /**
@@ -33,6 +35,10 @@ import org.oxql.storage.summary.SummaryBuilder;
  * Versions are replayed at their old positions, so nothing that a query sees changes.
  */
 final class Compaction {
+  // Forgetting paths rewrites the whole collection, so a few are left.
+  private static final int UNUSED_PATHS_FOR_PURGE = 1_000;
+  private static final int UNUSED_PATHS_FOR_UPKEEP = 10_000;
+
   private final StoreTransaction transaction;
   private final String name;
   private final Work work;
@@ -54,6 +60,7 @@ final class Compaction {
       if (!keepDead) {
         dropUnusedResources(releasedResources);
         rewriteEach(segment -> MergePolicy.isWasteful(segment, collection().contents().dead()));
+        forgetUnusedPaths(UNUSED_PATHS_FOR_UPKEEP);
       }
       List<Segment> newest = MergePolicy.newestToMerge(collection().contents().segments());
       if (!newest.isEmpty()) {
@@ -76,7 +83,35 @@ final class Compaction {
     Ranges dead = collection().contents().dead();
     rewriteEach(segment -> dead.countWithin(segment.start(), segment.end()) > 0);
     dropUnusedResources(collection().contents().resources().keySet());
+    forgetUnusedPaths(UNUSED_PATHS_FOR_PURGE);
     return dropped;
+  }
+
+  /**
+   * Takes the paths that no segment has out of the summary, if there are {@code enough}, so that
+   * they no longer count against the limit. The others get new ids, and so new segments.
+   */
+  private void forgetUnusedPaths(int enough) {
+    CollectionState collection = collection();
+    Contents old = collection.contents();
+    int paths = old.summary().paths().size();
+    if (paths < enough || paths - old.usedPaths().cardinality() < enough) {
+      return;
+    }
+    Summary summary = old.summary().retain(old.usedPaths());
+    List<Segment> segments = new ArrayList<>();
+    try {
+      ColumnCursor versions = collection.reader(work).column(old.summary().root());
+      for (Segment segment : old.segments()) {
+        if (versions.seek(segment.start()) < segment.end()) {
+          segments.add(copy(collection, summary, versions, segment.end()));
+        }
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      transaction.store().discard(Lists.transform(segments, Segment::extent));
+      throw e;
+    }
+    replace(new Contents(old.blocks(), summary, segments, Ranges.EMPTY, old.resources()));
   }
 
   private void rewriteEach(Predicate<Segment> due) {
@@ -100,15 +135,15 @@ final class Compaction {
     NodePath root = old.summary().root();
     ColumnCursor versions = keepDead ? reader.storedColumn(root) : reader.column(root);
     if (versions.seek(start) < end) {
-      segments.add(index, copy(collection, versions, end));
+      segments.add(index, copy(collection, old.summary(), versions, end));
     }
     Ranges dead = keepDead ? old.dead() : old.dead().without(start, end);
     replace(new Contents(old.blocks(), old.summary(), segments, dead, old.resources()));
   }
 
-  private Segment copy(CollectionState collection, ColumnCursor versions, long end) {
+  private Segment copy(CollectionState collection, Summary paths, ColumnCursor versions, long end) {
     Blocks blocks = collection.contents().blocks();
-    SummaryBuilder summary = new SummaryBuilder(collection.summary());
+    SummaryBuilder summary = new SummaryBuilder(paths);
     try (SegmentWriter out =
         new SegmentWriter(blocks, summary, collection.hasWordIndex(), row -> {})) {
       for (; versions.position() < end; versions.next()) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.store.ByteReader;
 import org.oxql.storage.store.ByteWriter;
+import org.oxql.storage.store.Folders;
 
 /**
  * What the last acknowledged commit left, noted outside RocksDB so that its loss shows. It is
@@ -30,21 +31,22 @@ import org.oxql.storage.store.ByteWriter;
 record Receipt(Commit commit, Map<String, Long> documents) {
   private static final String FILE = "oxql.receipt";
   private static final int HEADER_BYTES = 8;
+  private static final Receipt TORN = new Receipt(Commit.NONE, Map.of());
 
   static Receipt of(Commit commit, CatalogState state) {
     return new Receipt(
         commit, Maps.transformValues(state.collections(), CollectionState::documentCount));
   }
 
-  /** The folder's receipt, or null if it has none that can be read. */
+  /** The folder's receipt, or null if it has none. One that a power cut has torn proves nothing. */
   static @Nullable Receipt read(Path folder) {
     try (InputStream in = new FileInputStream(folder.resolve(FILE).toFile())) {
       ByteBuffer header = ByteBuffer.wrap(in.readNBytes(HEADER_BYTES));
       if (header.remaining() < HEADER_BYTES || header.getInt(0) <= 0) {
-        return null;
+        return TORN;
       }
       byte[] body = in.readNBytes(header.getInt());
-      return header.getInt() == checksum(body) ? decode(new ByteReader(body)) : null;
+      return header.getInt() == checksum(body) ? decode(new ByteReader(body)) : TORN;
     } catch (IOException absent) {
       return null;
     }
@@ -75,8 +77,11 @@ record Receipt(Commit commit, Map<String, Long> documents) {
   static final class Writer implements Closeable {
     private final RandomAccessFile file;
 
-    Writer(Path folder) throws IOException {
+    Writer(Path folder, boolean durable) throws IOException {
       file = new RandomAccessFile(folder.resolve(FILE).toFile(), "rw");
+      if (durable && file.length() == 0) {
+        Folders.sync(folder);
+      }
     }
 
     void write(Receipt receipt) throws IOException {

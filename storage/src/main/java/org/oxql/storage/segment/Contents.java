@@ -1,10 +1,13 @@
 package org.oxql.storage.segment;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.hash.HashCode;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -75,6 +78,19 @@ public final class Contents {
   public List<Extent> extents() {
     return Stream.concat(segments.stream().map(Segment::extent), resources.values().stream())
         .toList();
+  }
+
+  /** The ids of the root, and of the paths that lead to a stored node of any version. */
+  public BitSet usedPaths() {
+    BitSet used = new BitSet();
+    segments.forEach(segment -> segment.addPathsTo(used));
+    // The rows of a document that failed to load may have left ids that were never given out.
+    used.clear(summary.paths().size(), Math.max(summary.paths().size(), used.length()));
+    used.set(0);
+    for (int id = used.length() - 1; id > 0; id = used.previousSetBit(id - 1)) {
+      used.set(requireNonNull(summary.paths().get(id).parent()).id());
+    }
+    return used;
   }
 
   public Column column(NodePath path) {

@@ -68,6 +68,11 @@ public final class Segment {
     return storedPositions;
   }
 
+  /** Adds the ids of the paths that have rows here. */
+  public void addPathsTo(BitSet ids) {
+    ids.or(paths);
+  }
+
   public TermIndex terms() {
     return terms.get();
   }

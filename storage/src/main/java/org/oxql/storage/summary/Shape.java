@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.NodePath;
@@ -42,6 +43,28 @@ public final class Shape {
   static Shape empty() {
     NodePath root = new NodePath(0, null, NodeKind.DOCUMENT, Name.NONE);
     return new Shape(List.of(root), List.of(0), List.of());
+  }
+
+  /** The paths with these ids, which must include their parents. Each keeps its code. */
+  Shape retain(BitSet ids) {
+    NodePath[] renumbered = new NodePath[paths.size()];
+    List<NodePath> kept = new ArrayList<>();
+    BitSet elementCodes = new BitSet();
+    for (int id : ids.stream().toArray()) {
+      NodePath old = paths.get(id);
+      NodePath parent = old.parent() == null ? null : renumbered[old.parent().id()];
+      renumbered[id] = new NodePath(kept.size(), parent, old.kind(), old.name());
+      kept.add(renumbered[id]);
+      if (old.kind() == NodeKind.ELEMENT) {
+        elementCodes.set(codes.get(id));
+      }
+    }
+    // A code is a place in this list, so a name that is no longer needed leaves a blank.
+    List<String> names =
+        IntStream.range(1, elementCodes.length())
+            .mapToObj(code -> elementCodes.get(code) ? elementNames.get(code - 1) : "")
+            .toList();
+    return new Shape(kept, ids.stream().mapToObj(codes::get).toList(), names);
   }
 
   private void linkChildren() {

@@ -1,5 +1,6 @@
 package org.oxql.storage.summary;
 
+import java.util.BitSet;
 import java.util.List;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.PathSummary;
@@ -8,6 +9,11 @@ import org.oxql.storage.index.PathSummary;
 public record Summary(Shape shape, List<Counters> counters) implements PathSummary {
   public static Summary empty() {
     return new Summary(Shape.empty(), List.of(new Counters()));
+  }
+
+  /** This summary with only some paths, given by id. They get new ids, in the same order. */
+  public Summary retain(BitSet ids) {
+    return new Summary(shape.retain(ids), ids.stream().mapToObj(counters::get).toList());
   }
 
   @Override

@@ -48,7 +48,8 @@ public final class SummaryBuilder {
       throw new OxqlException(
           ErrorCode.LIMIT_EXCEEDED,
           "The collection would pass the limit of 100,000 distinct paths. Load these documents into"
-              + " several collections, or move values out of element names.");
+              + " several collections, or move values out of element names. The paths of old"
+              + " versions count until PURGE.");
     }
     Name name = Name.of(kind, written, namespace);
     return add(new NodePath(paths.size(), parent.path(), kind, name), typeCodes.assign(kind, name));

@@ -18,6 +18,7 @@ final class TypeCodes {
   private final BitSet taken = new BitSet();
   private final Map<Name, Integer> elements = new HashMap<>();
   private final Map<Name, Integer> attributes = new HashMap<>();
+  private int lastAttributeCode;
 
   TypeCodes(List<String> known) {
     known.forEach(this::append);
@@ -40,6 +41,7 @@ final class TypeCodes {
       taken.set(code);
     } else if (kind == NodeKind.ATTRIBUTE) {
       attributes.put(name, code);
+      lastAttributeCode = Math.max(lastAttributeCode, code);
     }
   }
 
@@ -49,7 +51,7 @@ final class TypeCodes {
     if (kind == NodeKind.ELEMENT) {
       code = elementCode(name);
     } else if (kind == NodeKind.ATTRIBUTE) {
-      code = attributes.getOrDefault(name, attributes.size() + 1);
+      code = attributes.getOrDefault(name, lastAttributeCode + 1);
     }
     restore(kind, name, code);
     return code;

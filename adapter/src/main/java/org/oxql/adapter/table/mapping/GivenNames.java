@@ -32,6 +32,7 @@ public final class GivenNames {
   private final Map<String, Map<String, String>> scopes = new LinkedHashMap<>();
   private final ToLongFunction<NodePath> arrival;
   private final boolean mergesNamesakes;
+  private boolean recordsAllPaths;
 
   /** Who keeps a name that several want, best first. */
   enum Claim {
@@ -125,7 +126,36 @@ public final class GivenNames {
     for (Candidate loser : losers) {
       given.put(loser.keys().findFirst().orElseThrow(), withSuffix(loser, taken, maxLength));
     }
-    return candidates.stream().map(each -> nameOf(each, given)).toList();
+    List<String> names = candidates.stream().map(each -> nameOf(each, given)).toList();
+    for (int i = 0; recordsAllPaths && i < names.size(); i++) {
+      String name = names.get(i);
+      candidates.get(i).keys().forEach(key -> given.putIfAbsent(key, name));
+    }
+    return names;
+  }
+
+  /** From now on, a name is recorded under each of its paths and not only under the first. */
+  void recordUnderAllPaths() {
+    recordsAllPaths = true;
+  }
+
+  /** Moves names to the new ids of their paths, and forgets those of paths that have none. */
+  void renumber(Map<Integer, Integer> newIds) {
+    scopes.replaceAll((scope, given) -> renumbered(given, newIds));
+  }
+
+  private static Map<String, String> renumbered(
+      Map<String, String> given, Map<Integer, Integer> newIds) {
+    Map<String, String> kept = new LinkedHashMap<>();
+    given.forEach(
+        (key, name) -> {
+          int slash = key.indexOf('/');
+          Integer id = slash < 0 ? null : newIds.get(Integer.valueOf(key.substring(0, slash)));
+          if (slash < 0 || id != null) {
+            kept.put(slash < 0 ? key : id + key.substring(slash), name);
+          }
+        });
+    return kept;
   }
 
   private String nameOf(Candidate candidate, Map<String, String> given) {

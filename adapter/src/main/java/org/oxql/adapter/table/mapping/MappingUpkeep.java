@@ -1,5 +1,7 @@
 package org.oxql.adapter.table.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.table.shape.Shapes;
+import org.oxql.storage.Snapshot;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.Transaction;
 import org.oxql.storage.Work;
@@ -26,6 +29,19 @@ public final class MappingUpkeep {
    * Records the names that {@code after} has given and warns of what differs from {@code before}.
    */
   public static void afterWrite(
+      @Nullable StoredCollection before, StoredCollection after, Transaction writer, Work work) {
+    if (before == null || !Renumbering.hasHappened(before, after)) {
+      keepAndCompare(before, after, writer, work);
+      return;
+    }
+    writer.setProperty(
+        after.name(), GivenNames.PROPERTY, Renumbering.givenNames(before, after, work));
+    try (Snapshot renamed = writer.snapshot()) {
+      keepAndCompare(before, requireNonNull(renamed.collection(after.name())), writer, work);
+    }
+  }
+
+  private static void keepAndCompare(
       @Nullable StoredCollection before, StoredCollection after, Transaction writer, Work work) {
     Mapping mapping = Mapping.of(after, work);
     Mapping earlier = before == null ? null : Mapping.of(before, work);
