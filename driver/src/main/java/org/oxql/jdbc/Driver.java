@@ -5,6 +5,7 @@ import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Properties;
 import java.util.logging.Logger;
@@ -36,13 +37,20 @@ public final class Driver implements java.sql.Driver {
   @Override
   public @Nullable Connection connect(String url, @Nullable Properties properties)
       throws SQLException {
+    return connect(url, properties, DriverManager.getLoginTimeout());
+  }
+
+  @Nullable Connection connect(String url, @Nullable Properties properties, int loginTimeout)
+      throws SQLException {
     if (!acceptsURL(url)) {
       return null;
     }
     return Errors.call(
         () -> {
           ConnectionUrl parsed = ConnectionUrl.parse(url, properties);
-          return new JdbcConnection(Sessions.open(parsed, pathPolicy(properties)), parsed);
+          Duration patience = Duration.ofSeconds(Math.max(0, loginTimeout));
+          return new JdbcConnection(
+              Sessions.open(parsed, pathPolicy(properties), patience), parsed);
         });
   }
 

@@ -1,5 +1,6 @@
 package org.oxql.jdbc;
 
+import com.google.common.base.Throwables;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -99,6 +100,22 @@ final class Errors {
   }
 
   private static SQLException translate(Throwable failure) {
+    SQLException translated = byCause(failure);
+    boolean unexpected = ErrorCode.INTERNAL.state().equals(translated.getSQLState());
+    boolean unlinked =
+        Throwables.getCausalChain(failure).stream().anyMatch(LinkageError.class::isInstance);
+    String rivals = unexpected || unlinked ? ForeignLibraries.describe() : "";
+    return rivals.isEmpty()
+        ? translated
+        : of(
+            ErrorCode.LIBRARY_CONFLICT,
+            ("OXQL failed (%s), probably because the class path has %s. Remove what is in the way,"
+                    + " or load OXQL in a class loader of its own.")
+                .formatted(Throwables.getRootCause(failure).getClass().getSimpleName(), rivals),
+            failure);
+  }
+
+  private static SQLException byCause(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof OxqlException known) {
         return of(known.code(), String.valueOf(known.getMessage()), known);

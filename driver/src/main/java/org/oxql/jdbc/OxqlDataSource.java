@@ -3,6 +3,7 @@ package org.oxql.jdbc;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Properties;
@@ -71,7 +72,8 @@ public final class OxqlDataSource extends SelfWrapper implements DataSource, Ser
   }
 
   private Connection connect(Properties given) throws SQLException {
-    Connection connection = new Driver().connect(url, given);
+    int seconds = loginTimeout > 0 ? loginTimeout : DriverManager.getLoginTimeout();
+    Connection connection = new Driver().connect(url, given, seconds);
     if (connection == null) {
       throw Errors.of(
           ErrorCode.CANNOT_OPEN, "The data source needs an OXQL URL. " + ConnectionUrl.FORMS);

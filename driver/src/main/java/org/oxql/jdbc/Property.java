@@ -15,6 +15,7 @@ enum Property {
   TRUST_STORE("trustStore", Kind.TEXT, "", "https: a keystore with the server's certificate."),
   TRUST_STORE_PASSWORD("trustStorePassword", Kind.TEXT, "", "https: that keystore's password."),
   READ_ONLY("readOnly", Kind.FLAG, "false", "Refuses changes; works beside a writing process."),
+  SALVAGE("salvage", Kind.FLAG, "false", "Opens a damaged database without what it has lost."),
   INDEXES("indexes", Kind.FLAG, "true", "With false, queries are answered by navigation alone."),
   LOCK_TIMEOUT("lockTimeout", Kind.SECONDS, "30", "How many seconds a writer waits for its turn."),
   INIT("init", Kind.TEXT, "", "A file of statements that each connection runs first."),
@@ -84,7 +85,11 @@ enum Property {
 
   /** Whether it says something about the database, which only a server's operator may. */
   boolean isUpToServer() {
-    return isFileOption() || this == INDEXES || this == LOCK_TIMEOUT || this == CACHE;
+    return isFileOption()
+        || this == INDEXES
+        || this == LOCK_TIMEOUT
+        || this == CACHE
+        || this == SALVAGE;
   }
 
   boolean isFileOption() {

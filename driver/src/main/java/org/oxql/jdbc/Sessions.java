@@ -29,11 +29,11 @@ final class Sessions {
   /** A session, and what was noticed while opening it. */
   record Opened(Session session, List<String> warnings) {}
 
-  static Opened open(ConnectionUrl url, PathPolicy files) {
+  static Opened open(ConnectionUrl url, PathPolicy files, Duration loginTimeout) {
     Work work = new Work();
     String file = url.get(Property.INIT);
     InitScript init = file.isEmpty() ? InitScript.NONE : InitScript.read(file);
-    Session session = openSession(url, settings(url, files), work);
+    Session session = openSession(url, settings(url, files), loginTimeout, work);
     try {
       // Without the property, a remote session keeps what its server chose.
       if (url.properties().containsKey(Property.XML_COLUMNS)) {
@@ -48,13 +48,14 @@ final class Sessions {
     return new Opened(session, work.warnings());
   }
 
-  private static Session openSession(ConnectionUrl url, Settings settings, Work work) {
+  private static Session openSession(
+      ConnectionUrl url, Settings settings, Duration loginTimeout, Work work) {
     return switch (url.kind()) {
       case MEMORY ->
           Session.open(
               Databases.temporary(url.location().isEmpty() ? null : url.location()), settings);
-      case FOLDER -> Session.open(openFolder(url), settings);
-      case FILES -> Session.open(openFiles(url, work), settings);
+      case FOLDER -> Session.open(openFolder(url, work), settings);
+      case FILES -> Session.open(openFilesWithin(loginTimeout, url, work), settings);
       case HTTP, HTTPS -> openRemote(url, work);
     };
   }
@@ -76,9 +77,36 @@ final class Sessions {
     return RemoteSession.open(endpoint, url.user(), url.isOn(Property.READ_ONLY), work);
   }
 
-  private static Database openFolder(ConnectionUrl url) {
+  private static Database openFolder(ConnectionUrl url, Work work) {
     Path folder = path(url.location());
-    return url.isOn(Property.READ_ONLY) ? Databases.openReadOnly(folder) : Databases.open(folder);
+    boolean salvage = url.isOn(Property.SALVAGE);
+    return url.isOn(Property.READ_ONLY)
+        ? Databases.openReadOnly(folder, salvage, work)
+        : Databases.open(folder, salvage, work);
+  }
+
+  /** Indexing may take minutes, and until it ends the caller has no statement to cancel. */
+  private static Database openFilesWithin(Duration loginTimeout, ConnectionUrl url, Work work) {
+    work.setTimeout(loginTimeout);
+    work.cancelOnInterruptOf(Thread.currentThread());
+    try {
+      return openFiles(url, work);
+    } catch (OxqlException e) {
+      throw switch (e.code()) {
+        case CANCELLED -> new OxqlException(e.code(), "Connecting was interrupted.", e);
+        case TIMED_OUT ->
+            new OxqlException(
+                e.code(),
+                ("The files were not indexed within the login timeout of %d s. Raise it, or"
+                        + " connect once without one to fill the cache.")
+                    .formatted(loginTimeout.toSeconds()),
+                e);
+        default -> e;
+      };
+    } finally {
+      work.setTimeout(Duration.ZERO);
+      work.cancelOnInterruptOf(null);
+    }
   }
 
   private static Database openFiles(ConnectionUrl url, Work work) {

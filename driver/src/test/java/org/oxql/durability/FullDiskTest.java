@@ -13,6 +13,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.oxql.storage.store.Folders;
 import org.oxql.testing.TestDatabase;
 
@@ -61,6 +63,44 @@ class FullDiskTest {
     Files.delete(ballast);
     database.update(insert);
     assertSoundAfterReopening(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void droppingACollectionMakesRoom(boolean reconnect) throws IOException {
+    String numbers = new Random(1).longs(100_000).boxed().toList().toString();
+    database.put("large", "numbers", "<n>" + numbers + "</n>");
+    database.put("notes", "second", "<note/>");
+    leaveFree(0);
+    String insert =
+        "INSERT INTO notes_Document (name, this) VALUES ('long', '<note>%s</note>')"
+            .formatted("some words ".repeat(4_000));
+    assertThat(database.failure(insert).getSQLState()).isEqualTo(DISK_FULL);
+    assertThat(database.failure(insert).getSQLState()).isEqualTo(DISK_FULL);
+    if (reconnect) {
+      assertSoundAfterReopening(2);
+    }
+    database.update("DROP COLLECTION large");
+    database.update(insert);
+    assertSoundAfterReopening(3);
+  }
+
+  @Test
+  void aDiskThatSmallCommitsHaveFilledLosesNoneOfThem() throws IOException {
+    database.put(
+        "large", "numbers", "<n>" + new Random(1).longs(100_000).boxed().toList() + "</n>");
+    leaveFree(150_000);
+    int documents = 1;
+    try {
+      while (true) {
+        database.put("notes", "note" + documents, "<note>%s</note>".formatted(documents));
+        documents++;
+      }
+    } catch (IllegalStateException e) {
+      assertThat(e).hasMessageStartingWith(DISK_FULL);
+    }
+    database.update("DROP COLLECTION large");
+    assertSoundAfterReopening(documents);
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -22,6 +24,7 @@ import org.oxql.storage.ErrorCode;
 import org.oxql.storage.Work;
 import org.oxql.storage.document.XmlSerializer;
 import org.oxql.storage.index.StoredNode;
+import org.oxql.storage.ingest.cache.Stamps;
 
 class FileCacheTest extends StoreTestBase {
   @TempDir Path cache;
@@ -207,6 +210,55 @@ class FileCacheTest extends StoreTestBase {
       file("a.xml", "<a>new</a>");
       assertThat(view(Store::texts)).containsExactly("new");
       assertThat(earlier.texts()).containsExactly("old");
+    }
+  }
+
+  @Test
+  void removesTheCachesOfSourcesThatAreGoneOnceNobodyReadsThem(@TempDir Path other)
+      throws IOException {
+    file("a.xml", "<a/>");
+    Path kept = Files.writeString(other.resolve("kept.xml"), "<a/>");
+    Path gone =
+        Files.writeString(
+            Files.createDirectory(other.resolve("gone")).resolve("b.xml"), "<a>b</a>");
+    FileCache.open(kept.toString(), Map.of(), cache, new Work()).close();
+    FileCache.open(gone.toString(), Map.of(), cache, new Work()).close();
+    try (Store reading =
+        new Store(FileCache.open(gone.getParent().toString(), Map.of(), cache, new Work()))) {
+      Files.delete(gone);
+      Files.delete(gone.getParent());
+      open().close();
+      assertThat(inCache("oxql-cache-.*")).hasSize(3);
+      assertThat(reading.texts()).containsExactly("b");
+    }
+    open().close();
+    assertThat(inCache("oxql-cache-.*")).hasSize(2);
+  }
+
+  @Test
+  void removesAnOldCacheThatNamesNoSource() throws IOException {
+    file("a.xml", "<a/>");
+    Path old = Files.createDirectory(cache.resolve("oxql-cache-" + "0".repeat(32)));
+    Path recent = Files.createDirectory(cache.resolve("oxql-cache-" + "1".repeat(32)));
+    Path notACache = Files.createDirectory(cache.resolve("oxql-cache-notes"));
+    Files.setLastModifiedTime(old, FileTime.from(Instant.EPOCH));
+    Files.setLastModifiedTime(notACache, FileTime.from(Instant.EPOCH));
+    open().close();
+    assertThat(inCache("oxql-cache-.*")).contains(recent, notACache).doesNotContain(old);
+  }
+
+  /** A zip's file system has no change time and no inode, like that of Windows. */
+  @Test
+  void noticesAFileReplacedWithTheSameSizeAndTimeWithoutAChangeTime() throws IOException {
+    try (FileSystem plain =
+        FileSystems.newFileSystem(cache.resolve("plain.zip"), Map.of("create", "true"))) {
+      FileTime time = FileTime.from(Instant.parse("2020-01-01T00:00:00Z"));
+      Path file =
+          Files.setLastModifiedTime(Files.writeString(plain.getPath("a.xml"), "<a>1</a>"), time);
+      long stamp = new Stamps(new Work()).of(file);
+      assertThat(new Stamps(new Work()).isUnchanged(file, stamp)).isTrue();
+      Files.setLastModifiedTime(Files.writeString(file, "<a>2</a>"), time);
+      assertThat(new Stamps(new Work()).isUnchanged(file, stamp)).isFalse();
     }
   }
 
