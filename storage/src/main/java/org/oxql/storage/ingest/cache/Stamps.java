@@ -86,14 +86,15 @@ public final class Stamps {
     if (Duration.between(changed.toInstant(), Instant.now()).abs().compareTo(tick) < 0) {
       return UNSETTLED;
     }
+    long size = (Long) requireNonNull(attributes.get("size"));
     boolean hasChangeTime = isUnix && changed.to(TimeUnit.NANOSECONDS) % FAT_TICK_NANOS != 0;
     return Hashing.murmur3_128()
         .newHasher()
-        .putLong((Long) requireNonNull(attributes.get("size")))
+        .putLong(size)
         .putLong(modified.to(TimeUnit.NANOSECONDS))
         .putLong(changed.to(TimeUnit.NANOSECONDS))
         .putLong((Long) attributes.getOrDefault("ino", 0L))
-        .putLong(hasChangeTime ? 0 : checksum(file))
+        .putLong(hasChangeTime || size == 0 ? 0 : checksum(file))
         .hash()
         .asLong();
   }
