@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -15,6 +16,7 @@ import org.oxql.jdbc.Driver;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.catalog.Databases;
 import org.oxql.storage.ingest.source.FileNames;
+import org.oxql.storage.store.Folders;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -142,10 +144,17 @@ final class Where {
 
   private boolean isDatabase(Intent intent) {
     File folder = new File(FileNames.plain(where));
-    String[] entries = intent == Intent.CREATE ? folder.list() : null;
-    if (intent == Intent.CREATE && (entries == null ? !folder.exists() : entries.length == 0)) {
+    if (intent == Intent.CREATE && isAbsentOrEmpty(folder)) {
       return true;
     }
     return folder.isDirectory() && Databases.isDatabase(folder.toPath());
+  }
+
+  private static boolean isAbsentOrEmpty(File folder) {
+    try {
+      return !folder.exists() || Folders.isAbsentOrEmpty(folder.toPath());
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 }

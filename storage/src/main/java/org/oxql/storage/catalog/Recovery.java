@@ -89,7 +89,7 @@ final class Recovery {
           String advice = " Or connect with readOnly=true;salvage=true to read what is left.";
           throw new OxqlException(ErrorCode.DAMAGED, e.getMessage() + advice, e);
         }
-        tolerance = Tolerance.values()[tolerance.ordinal() + 1];
+        tolerance = tolerance == Tolerance.NONE ? Tolerance.DAMAGED_LOG : Tolerance.DAMAGED_FILES;
       }
     }
   }
