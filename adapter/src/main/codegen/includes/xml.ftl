@@ -1,15 +1,46 @@
-/** Any number of "::type" after an expression. */
-SqlNode PostfixCasts(SqlNode operand) :
+/** Any number of "::type" and "[index]" after an expression. */
+SqlNode Postfixes(SqlNode operand) :
 {
     SqlDataTypeSpec type;
+    SqlNode index;
 }
 {
     (
         LOOKAHEAD(1) <DOUBLE_COLON> type = DataType() {
             operand = SqlStdOperatorTable.CAST.createCall(Span.of(operand).end(this), operand, type);
         }
+    |
+        LOOKAHEAD(2, { getToken(1).kind == LBRACKET && getToken(2).kind != ORDINAL })
+        <LBRACKET> index = XmlOperand() <RBRACKET> {
+            operand = SqlStdOperatorTable.ITEM.createCall(Span.of(operand).end(this), operand, index);
+        }
     )*
     { return operand; }
+}
+
+/** The "[1, 2], [3, 4]" of "ARRAY[[1, 2], [3, 4]]". */
+SqlNodeList InnerArrays() :
+{
+    final List<SqlNode> arrays = new ArrayList<SqlNode>();
+}
+{
+    InnerArray(arrays) ( <COMMA> InnerArray(arrays) )* {
+        return new SqlNodeList(arrays, Span.of(arrays).pos());
+    }
+}
+
+void InnerArray(List<SqlNode> arrays) :
+{
+    final Span s;
+    final SqlNodeList elements;
+}
+{
+    <LBRACKET> { s = span(); }
+    ( elements = InnerArrays() | elements = ExpressionCommaList(s, ExprContext.ACCEPT_SUB_QUERY) )
+    <RBRACKET> {
+        arrays.add(
+            SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR.createCall(s.end(this), elements.getList()));
+    }
 }
 
 /** A name in a place where even a reserved word can mean nothing else. */
@@ -80,6 +111,11 @@ SqlNode XmlFunctionCall() :
     ( <COMMA> operand = XmlOperand() { operands.add(operand); } )*
     <RPAREN> {
         return XmlSyntax.element(name, attributes, operands, s.end(this));
+    }
+|
+    <XMLPI> { s = span(); } <LPAREN> <NAME> { name = XmlLabel(); }
+    [ <COMMA> operand = XmlOperand() { operands.add(operand); } ] <RPAREN> {
+        return XmlSyntax.instruction(name, operands, s.end(this));
     }
 |
     <XMLFOREST> { s = span(); } XmlNamedValues(operands) {
@@ -173,7 +209,7 @@ void XmlTableColumn(XmlSyntax.PathCall call) :
 {
     final SqlIdentifier name;
     final SqlDataTypeSpec type;
-    String path = null;
+    SqlNode path = null;
     SqlNode fallback = null;
     boolean notNull = false;
 }
@@ -184,7 +220,7 @@ void XmlTableColumn(XmlSyntax.PathCall call) :
     |
         type = DataType()
         (
-            <PATH> path = XmlString()
+            <PATH> path = XmlOperand()
         |
             <DEFAULT_> fallback = XmlOperand()
         |

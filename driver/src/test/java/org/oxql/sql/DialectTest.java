@@ -58,6 +58,16 @@ class DialectTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> xmlFunctions() throws IOException {
+    return Cases.of("sql/xml-functions.cases", scratch);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> constantsAndArguments() throws IOException {
+    return Cases.of("sql/arguments.cases", scratch);
+  }
+
+  @TestFactory
   Stream<DynamicTest> statements() throws IOException {
     return Cases.of("sql/statements.cases", scratch);
   }

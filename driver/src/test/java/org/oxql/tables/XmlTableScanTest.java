@@ -85,6 +85,25 @@ class XmlTableScanTest extends DatabaseTestCase {
   }
 
   @Test
+  void aParameterAsAColumnsPathUsesTheIndex() {
+    db.store("<r><i k='a' m='b' n='1'/>" + "<i k='b' m='c' n='2'/>".repeat(300) + "</r>");
+    String sql =
+        "SELECT t.n FROM c_Document d, XMLTABLE('/r/i' PASSING d.this COLUMNS k VARCHAR PATH ?, n INT PATH '@n') t WHERE t.k = ?";
+    assertThat(db.rows(sql, "@k", "a")).containsExactly("1");
+    assertThat(db.rows(sql, "@m", "b")).containsExactly("1");
+    assertThat(db.indexed.plan(sql, "@m", "b")).contains("value index /r/i/@m");
+    assertThat(db.indexed.failure(sql, null, "b").getMessage()).contains("PATH", "NULL");
+  }
+
+  @Test
+  void xpathExistsUsesTheIndex() {
+    db.store("<r xmlns='u'>" + "<i k='b'/>".repeat(300) + "</r>", "<r xmlns='u'><i k='a'/></r>");
+    String sql = "SELECT name FROM c_Document WHERE xpath_exists(?, this, ARRAY[['p', 'u']])";
+    assertThat(db.rows(sql, "//p:i[@k = 'a']")).containsExactly("d2.xml");
+    assertThat(db.indexed.plan(sql, "//p:i[@k = 'a']")).contains("value index");
+  }
+
+  @Test
   void theLengthOfMixedContentIsThatOfAllItsText() {
     db.store("<r><i k='a'>ab</i><i k='b'>ab<b>cd</b></i></r>");
     String sql =

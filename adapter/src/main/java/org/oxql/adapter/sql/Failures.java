@@ -89,6 +89,13 @@ public final class Failures {
           JAVA_FIELD.matcher(message).replaceAll(name -> "the " + Ascii.toLowerCase(name.group(1)));
       return new OxqlException(ErrorCode.BAD_VALUE, field + ".", cause);
     }
+    if (message.startsWith("Cannot call table function here")) {
+      return new OxqlException(
+          ErrorCode.INVALID_STATEMENT,
+          "The function %s gives rows, so it belongs in FROM."
+              .formatted(message.replaceAll("^[^']*'|[ '].*", "")),
+          cause);
+    }
     if (cause instanceof CalciteException) {
       return new OxqlException(ErrorCode.BAD_VALUE, message, cause);
     }

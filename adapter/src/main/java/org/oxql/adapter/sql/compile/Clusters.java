@@ -9,7 +9,6 @@ import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.metadata.MetadataHandler;
 import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
-import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
@@ -33,14 +32,14 @@ final class Clusters {
         (builder, constants, reduced) ->
             constants.forEach(each -> reduced.add(fold(builder, each))));
     RelOptCluster cluster = RelOptCluster.create(planner, new RexBuilder(new SqlTypes()));
-    cluster.setMetadataQuerySupplier(() -> new RelMetadataQuery(BY_REFLECTION));
+    cluster.setMetadataQuerySupplier(() -> new Metadata(BY_REFLECTION));
     return cluster;
   }
 
   /** Changes to the generated handlers, which take long to make but remember their answers. */
   static void cacheMetadata(RelOptCluster cluster) {
     cluster.setMetadataProvider(DefaultRelMetadataProvider.INSTANCE);
-    cluster.setMetadataQuerySupplier(RelMetadataQuery::instance);
+    cluster.setMetadataQuerySupplier(Metadata::new);
     cluster.invalidateMetadataQuery();
   }
 

@@ -5,11 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -21,9 +26,11 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.function.Cast;
 import org.oxql.adapter.sql.function.DateFunctions;
+import org.oxql.adapter.sql.function.Like;
 import org.oxql.adapter.sql.function.Routine;
 import org.oxql.adapter.sql.function.Spread;
 import org.oxql.adapter.sql.xml.Originals;
+import org.oxql.adapter.sql.xml.XPathRoutine;
 
 /** Converts the calls of routines, and notes what can be checked before the first row. */
 final class Convertlets implements SqlRexConvertletTable {
@@ -41,12 +48,36 @@ final class Convertlets implements SqlRexConvertletTable {
     if (call.getKind() == SqlKind.TIMESTAMP_DIFF) {
       return Convertlets::convertDifference;
     }
+    if (call.getKind() == SqlKind.LIKE) {
+      return (context, same) ->
+          hideComputedPattern(context.getRexBuilder(), standard(context, call));
+    }
     if (Spread.isOne(call.getKind())) {
       return Convertlets::convertSpread;
     }
     return call.isA(SqlKind.BINARY_ARITHMETIC) && call.operandCount() == 2
         ? this::convertArithmetic
         : StandardConvertletTable.INSTANCE.get(call);
+  }
+
+  /**
+   * Calcite fails on a LIKE whose pattern turns out to be NULL. Only a literal or a parameter is of
+   * use to a scan, so with any other pattern LIKE becomes a routine at once.
+   */
+  private static RexNode hideComputedPattern(RexBuilder builder, RexNode condition) {
+    RexCall call = (RexCall) condition;
+    List<RexNode> operands = call.getOperands();
+    if (call.isA(SqlKind.NOT)) {
+      return call.clone(call.getType(), List.of(hideComputedPattern(builder, operands.get(0))));
+    }
+    boolean known =
+        operands.stream().skip(1).map(RexUtil::removeCast).allMatch(Convertlets::isKnown);
+    return known ? call : Like.asRoutine(builder, call);
+  }
+
+  private static boolean isKnown(RexNode value) {
+    return value instanceof RexDynamicParam
+        || (value instanceof RexLiteral literal && !literal.isNull());
   }
 
   /** Only a call over a window comes here; {@link Spreads} sees to those of a grouping. */
@@ -89,6 +120,14 @@ final class Convertlets implements SqlRexConvertletTable {
   }
 
   private RexNode convertArithmetic(SqlRexContext context, SqlCall call) {
+    RelDataType type = context.getValidator().getValidatedNodeTypeIfKnown(call);
+    if (type != null
+        && SqlTypeUtil.isDecimal(type)
+        && call.getOperandList().stream()
+            .anyMatch(operand -> SqlUtil.isNullLiteral(operand, false))) {
+      // Calcite would derive the type anew, and wider, now that the NULL has one.
+      return context.getRexBuilder().makeNullLiteral(type);
+    }
     RelDataType left = context.getValidator().getValidatedNodeTypeIfKnown(call.operand(0));
     RelDataType right = context.getValidator().getValidatedNodeTypeIfKnown(call.operand(1));
     Routine routine =
@@ -109,8 +148,10 @@ final class Convertlets implements SqlRexConvertletTable {
       }
     }
     RexNode converted = routine.convert(context.getRexBuilder(), type, operands);
-    if (converted instanceof RexCall made && made.getOperator().equals(routine)) {
-      calls.add(new ConstantCall(routine, made.getOperands()));
+    if (converted instanceof RexCall made
+        && made.getOperator() instanceof Routine called
+        && (called.equals(routine) || called instanceof XPathRoutine)) {
+      calls.add(new ConstantCall(called, made.getOperands()));
     }
     return converted;
   }

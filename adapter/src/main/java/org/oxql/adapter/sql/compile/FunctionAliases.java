@@ -57,9 +57,7 @@ final class FunctionAliases {
   private static SqlNode lateral(SqlNode table) {
     SqlNode source = SqlUtil.stripAs(table);
     SqlOperator function = functionOf(source);
-    if (source.getKind() == SqlKind.LATERAL
-        || function == null
-        || !Series.isOfOneColumn(function.getName())) {
+    if (source.getKind() == SqlKind.LATERAL || function == null) {
       return table;
     }
     SqlNode lateral = SqlStdOperatorTable.LATERAL.createCall(source.getParserPosition(), source);

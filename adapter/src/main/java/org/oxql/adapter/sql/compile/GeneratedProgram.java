@@ -18,6 +18,7 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.RepeatUnion;
 import org.apache.calcite.rel.core.Window;
 import org.apache.calcite.rel.rules.CoreRules;
+import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
@@ -34,12 +35,15 @@ final class GeneratedProgram implements Program {
   private final RelNode operators;
   private final Map<String, Object> stashed = new HashMap<>();
   private final Bindable<?> code;
+  private final boolean isOneRowValue;
 
   /** Generated code holds its routines weakly, so they live as long as this does. */
   private final RelNode compiled;
 
   GeneratedProgram(RelNode operators) {
     this.operators = operators;
+    List<RelDataTypeField> columns = operators.getRowType().getFieldList();
+    isOneRowValue = columns.size() == 1 && columns.get(0).getType().isStruct();
     Semantics semantics = new Semantics(operators.getCluster().getRexBuilder());
     compiled =
         Optimizer.rewrite(
@@ -69,9 +73,9 @@ final class GeneratedProgram implements Program {
     return Iterators.transform(code.bind(execution).iterator(), this::asArray);
   }
 
-  /** A row of one column is the bare value. */
+  /** A row of one column is the bare value, which for a ROW is an array too. */
   private @Nullable Object[] asArray(@Nullable Object row) {
-    return row instanceof Object[] values ? values : new Object[] {row};
+    return row instanceof Object[] values && !isOneRowValue ? values : new Object[] {row};
   }
 
   /** Scans look out for a cancel themselves; this does it for operators that multiply rows. */

@@ -19,14 +19,11 @@ import org.apache.calcite.rel.rules.AggregateReduceFunctionsRule;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.rules.PruneEmptyRules;
 import org.apache.calcite.rex.RexOver;
-import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.RelBuilder;
 import org.oxql.adapter.plan.OuterKeys;
 import org.oxql.adapter.plan.PushDown;
-import org.oxql.storage.ErrorCode;
-import org.oxql.storage.OxqlException;
 
 /**
  * Takes a logical plan to one that runs. The rewriting is done by fixed rules, each stage only if
@@ -38,21 +35,14 @@ final class Optimizer {
   private Optimizer() {}
 
   static Program optimize(RelNode logical) {
-    RelNode plan = logical;
-    if (Plans.anyExpression(plan, RexSubQuery.class::isInstance)) {
-      plan = rewrite(plan, Rules.SUBQUERIES);
-      if (Plans.anyExpression(plan, RexSubQuery.class::isInstance)) {
-        throw new OxqlException(
-            ErrorCode.UNSUPPORTED,
-            "A subquery in the ON of an outer join cannot use columns of both sides. Write the join as LEFT JOIN LATERAL (SELECT ... WHERE ...) ON TRUE.");
-      }
-    }
+    RelNode plan = Subqueries.expand(logical);
     plan = Decorrelation.apply(FilteredArguments.apply(plan));
     int joins = Plans.count(plan, Join.class);
     if (joins > MOST_JOINS_WITHOUT_CACHE) {
       Clusters.cacheMetadata(plan.getCluster());
     }
     if (Plans.count(plan, Aggregate.class) > 0) {
+      Plans.nodes(plan).forEach(ListAggregates::check);
       plan = rewrite(Spreads.apply(GroupingSets.apply(plan)), Rules.AVERAGES);
       plan = rewrite(DistinctLists.apply(plan), Rules.DISTINCT_AGGREGATES);
     }
@@ -66,7 +56,10 @@ final class Optimizer {
     if (Plans.anyExpression(plan, RexOver.class::isInstance)) {
       // The trimmer keeps every column below a window, so it has to come first.
       plan = new RelFieldTrimmer(null, builder(plan)).trim(Windows.apply(plan));
-      plan = rewrite(plan, List.of(CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW));
+      plan =
+          rewrite(
+              Windows.withoutLiteralValues(plan),
+              List.of(CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW));
     }
     plan = new RelFieldTrimmer(null, builder(plan)).trim(plan);
     plan = PushDown.apply(plan);
@@ -110,11 +103,6 @@ final class Optimizer {
 
   /** Held apart so that a query which needs none of them does not load them. */
   private static final class Rules {
-    static final List<RelOptRule> SUBQUERIES =
-        List.of(
-            CoreRules.FILTER_SUB_QUERY_TO_CORRELATE,
-            CoreRules.PROJECT_SUB_QUERY_TO_CORRELATE,
-            CoreRules.JOIN_SUB_QUERY_TO_CORRELATE);
 
     static final List<RelOptRule> AVERAGES =
         List.of(

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,17 +16,19 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunction;
-import org.apache.calcite.sql.SqlIntervalLiteral;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlJdbcFunctionCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUnknownLiteral;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlPosixRegexOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -40,13 +44,14 @@ import org.oxql.adapter.sql.function.Cast;
 import org.oxql.adapter.sql.function.DateParts;
 import org.oxql.adapter.sql.function.FunctionTable;
 import org.oxql.adapter.sql.function.Routine;
-import org.oxql.adapter.sql.function.Series;
 import org.oxql.adapter.sql.function.Signature;
 import org.oxql.adapter.sql.parse.DistinctOn;
 import org.oxql.adapter.sql.parse.Place;
 import org.oxql.adapter.sql.parse.Trees;
 import org.oxql.adapter.sql.parse.TypeNames;
+import org.oxql.adapter.sql.parse.XmlSyntax;
 import org.oxql.adapter.sql.value.Conversions;
+import org.oxql.adapter.sql.xml.XmlChecks;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 
@@ -83,6 +88,14 @@ final class Rewrites {
           Signature.ANY,
           ReturnTypes.explicit(SqlTypes.SHARED.createArrayType(SqlTypes.of(SqlTypeName.ANY), -1)),
           a -> Arrays.asList(a.all()));
+
+  /** Checks the right side of MEMBER OF, for whose wrong type Calcite has no message. */
+  private static final Routine MULTISET =
+      new Routine(
+          "MULTISET OPERAND",
+          Signature.of(Argument.VALUE),
+          Rewrites::multisetType,
+          a -> a.orNull(0));
 
   private static final Set<String> MOMENTS = Set.of("DATE", "TIME", "TIMESTAMP");
 
@@ -133,6 +146,15 @@ final class Rewrites {
       throw Place.of(position)
           .error(ErrorCode.UNKNOWN_FUNCTION, "There is no operator ^. Use POWER(x, y).");
     }
+    if (operator.equals(XmlSyntax.IS_DOCUMENT) || operator.equals(XmlSyntax.IS_NOT_DOCUMENT)) {
+      SqlNode test = XmlChecks.IS_DOCUMENT.createCall(position, call.getOperandList());
+      return operator.equals(XmlSyntax.IS_DOCUMENT)
+          ? test
+          : SqlStdOperatorTable.NOT.createCall(position, test);
+    }
+    if (operator.equals(SqlStdOperatorTable.MEMBER_OF)) {
+      call.setOperand(1, MULTISET.createCall(position, call.<SqlNode>operand(1)));
+    }
     if (operator instanceof SqlPosixRegexOperator regex) {
       return regexMatch(call, regex.getName());
     }
@@ -144,6 +166,8 @@ final class Rewrites {
       case ORDER_BY -> orderBy((SqlOrderBy) call);
       case SELECT -> select((SqlSelect) call);
       case WITHIN_GROUP, FILTER -> OrderedAggregates.withinGroup(call);
+      case EXISTS, UNIQUE -> requireQuery(call);
+      case VALUES -> values(call);
       case SOME, ALL -> quantified(call);
       case OVER -> OrderedAggregates.over(call);
       case CONTAINS ->
@@ -181,6 +205,44 @@ final class Rewrites {
         .createCall(position, below, above);
   }
 
+  private static RelDataType multisetType(SqlOperatorBinding call) {
+    if (call.getOperandType(0).getSqlTypeName() != SqlTypeName.MULTISET) {
+      throw new OxqlException(
+          ErrorCode.WRONG_TYPE, "MEMBER OF takes a MULTISET. For an array, write = ANY (array).");
+    }
+    return call.getOperandType(0);
+  }
+
+  /** Calcite would leave {@code 1} a decimal in a column that {@code 1e0} makes one of doubles. */
+  private static SqlNode values(SqlCall values) {
+    List<SqlCall> rows = Lists.transform(values.getOperandList(), SqlCall.class::cast);
+    Set<Integer> approximate = new HashSet<>();
+    for (SqlCall row : rows) {
+      for (int i = 0; i < row.operandCount(); i++) {
+        if (row.operand(i) instanceof SqlNumericLiteral number && !number.isExact()) {
+          approximate.add(i);
+        }
+      }
+    }
+    for (SqlCall row : rows) {
+      for (int i : approximate) {
+        if (i < row.operandCount() && row.operand(i) instanceof SqlNumericLiteral number) {
+          row.setOperand(
+              i, SqlLiteral.createApproxNumeric(number.toValue(), number.getParserPosition()));
+        }
+      }
+    }
+    return values;
+  }
+
+  private static SqlNode requireQuery(SqlCall call) {
+    if (!call.operand(0).isA(SqlKind.QUERY)) {
+      throw Place.of(call.getParserPosition())
+          .error(ErrorCode.SYNTAX, call.getOperator().getName() + " takes a query such as SELECT.");
+    }
+    return call;
+  }
+
   private static SqlNode select(SqlSelect select) {
     DistinctOn.expand(select, List.of());
     FunctionAliases.add(select);
@@ -208,6 +270,12 @@ final class Rewrites {
         && row.getKind() == SqlKind.ROW) {
       call.setOperand(0, ROW_KEY.createCall(row.getParserPosition(), row.getOperandList()));
     }
+    if (name.matches("MAX|MIN")
+        && call.operandCount() == 1
+        && call.operand(0).getKind() == SqlKind.ROW) {
+      throw Place.of(call.getParserPosition())
+          .error(ErrorCode.WRONG_TYPE, "The function " + name + " does not take (ROW).");
+    }
     if (WITH_NULLABLE_OPERAND.contains(name) && call.operandCount() > 0) {
       call.setOperand(0, NULLABLE.createCall(call.getParserPosition(), call.<SqlNode>operand(0)));
     }
@@ -228,10 +296,11 @@ final class Rewrites {
     if (name.equals("DATE_PART") && call.operandCount() == 2) {
       return datePart(call.operand(0), call.operand(1), call.getParserPosition());
     }
-    if (name.equals("GENERATE_SERIES")
-        && call.operandCount() == 3
-        && call.operand(2) instanceof SqlIntervalLiteral) {
-      return Series.OF_MOMENTS.createCall(call.getParserPosition(), call.getOperandList());
+
+    if (name.matches("PERCENTILE_(CONT|DISC)")) {
+      throw Place.of(call.getParserPosition())
+          .error(
+              ErrorCode.INVALID_STATEMENT, name + " needs WITHIN GROUP (ORDER BY value) after it.");
     }
     if (name.equals("AGE")) {
       throw Place.of(call.getParserPosition())
@@ -241,6 +310,13 @@ final class Rewrites {
     }
     SqlOperator ours = FunctionTable.routine(ROUTINE_NAMES.getOrDefault(name, name));
     SqlOperator chosen = ours != null ? ours : SYNONYMS.get(name);
+    if (chosen == null
+        && call.getOperator() instanceof SqlUnresolvedFunction unresolved
+        && !FunctionTable.exists(name)) {
+      // Later, Calcite would first complain of its arguments or of the place where it stands.
+      throw Place.of(call.getParserPosition())
+          .error(ErrorCode.UNKNOWN_FUNCTION, FunctionTable.noFunction(unresolved.getName()));
+    }
     return chosen == null
         ? call
         : chosen.createCall(

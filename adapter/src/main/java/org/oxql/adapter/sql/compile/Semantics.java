@@ -26,7 +26,6 @@ import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.NlsString;
@@ -159,11 +158,7 @@ final class Semantics extends RexShuttle {
                   operands,
                   Arithmetic.division(type, call.isA(SqlKind.MOD)))
               : call;
-      case LIKE ->
-          call.getOperator() instanceof SqlLikeOperator like && !like.isNegated()
-              ? routine(
-                  like.getName() + " PATTERN", type, operands, Like.body(!like.isCaseSensitive()))
-              : call;
+      case LIKE -> Like.asRoutine(builder, call);
       default -> call;
     };
   }

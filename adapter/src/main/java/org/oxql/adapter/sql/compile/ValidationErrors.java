@@ -127,10 +127,7 @@ final class ValidationErrors {
     if (errors != null && known.contains(Ascii.toUpperCase(name))) {
       return errors.wrongTypes();
     }
-    return "There is no function named "
-        + name
-        + "."
-        + Names.nearest(name, known).map(near -> " Did you mean " + near + "?").orElse("");
+    return FunctionTable.noFunction(name);
   }
 
   private static String reword(String message) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -17,6 +18,7 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexWindow;
 import org.apache.calcite.rex.RexWindowBound;
 import org.apache.calcite.rex.RexWindowBounds;
@@ -52,6 +54,30 @@ final class Windows extends RexShuttle {
     return Plans.transform(plan, node -> node.accept(windows));
   }
 
+  /** Calcite cannot run a window function of a literal, so a call gives that value. */
+  static RelNode withoutLiteralValues(RelNode plan) {
+    Windows windows = new Windows(plan.getCluster().getRexBuilder());
+    RexShuttle shuttle =
+        new RexShuttle() {
+          @Override
+          public RexNode visitOver(RexOver over) {
+            return windows.withComputedValue(over);
+          }
+        };
+    return Plans.transform(plan, node -> node.accept(shuttle));
+  }
+
+  private RexOver withComputedValue(RexOver over) {
+    List<RexNode> operands = new ArrayList<>(over.getOperands());
+    if (operands.isEmpty() || !(operands.get(0) instanceof RexLiteral value)) {
+      return over;
+    }
+    operands.set(
+        0, Routine.callOf(builder, "VALUE", value.getType(), List.of(value), a -> a.orNull(0)));
+    RexWindow window = over.getWindow();
+    return copy(over, operands, window.orderKeys, window.getLowerBound(), window.getUpperBound());
+  }
+
   @Override
   public RexNode visitOver(RexOver written) {
     if (written.getWindow().getExclude() != RexWindowExclusion.EXCLUDE_NO_OTHER) {
@@ -60,6 +86,7 @@ final class Windows extends RexShuttle {
     if (written.isDistinct()) {
       throw unsupported("DISTINCT is not supported over a window. Use GROUP BY in a subquery.");
     }
+    ListAggregates.check(written.getKind(), RexUtil.types(written.getOperands()));
     RexOver over = withPlainRange(written);
     return switch (over.getKind()) {
       case NTILE ->
@@ -128,12 +155,21 @@ final class Windows extends RexShuttle {
       ImmutableList<RexFieldCollation> order,
       RexWindowBound lower,
       RexWindowBound upper) {
+    return copy(over, over.getOperands(), order, lower, upper);
+  }
+
+  private RexOver copy(
+      RexOver over,
+      List<RexNode> operands,
+      ImmutableList<RexFieldCollation> order,
+      RexWindowBound lower,
+      RexWindowBound upper) {
     RexWindow window = over.getWindow();
     return (RexOver)
         builder.makeOver(
             over.getType(),
             over.getAggOperator(),
-            over.getOperands(),
+            operands,
             window.partitionKeys,
             order,
             lower,

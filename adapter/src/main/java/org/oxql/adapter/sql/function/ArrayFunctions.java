@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.type.ReturnTypes;
@@ -81,14 +82,18 @@ public final class ArrayFunctions {
   }
 
   private static Routine.Body joined(RelDataType array) {
-    RelDataType element = array.getComponentType();
-    if (element == null) {
+    if (array.getComponentType() == null) {
       throw new OxqlException(ErrorCode.WRONG_TYPE, "ARRAY_TO_STRING takes an array and a text.");
     }
-    return a ->
-        present(a).stream()
-            .map(value -> TextForms.write(value, element))
-            .collect(Collectors.joining(a.text(1)));
+    return a -> texts(a.get(0), array).collect(Collectors.joining(a.text(1)));
+  }
+
+  /** The texts of the values that are not NULL, in all dimensions. */
+  private static Stream<String> texts(Object value, RelDataType type) {
+    RelDataType element = type.getComponentType();
+    return element == null
+        ? Stream.of(TextForms.write(value, type))
+        : ((List<?>) value).stream().filter(Objects::nonNull).flatMap(each -> texts(each, element));
   }
 
   private static List<?> present(Arguments arguments) {

@@ -140,6 +140,7 @@ public final class Cast extends Routine {
     RelDataType from = call.getOperandType(0);
     if (!Conversions.exists(from, to)
         && !from.equals(to)
+        && !(SqlTypeUtil.isArray(from) && SqlTypeUtil.isCharacter(to))
         && from.getSqlTypeName() != SqlTypeName.UNKNOWN) {
       throw new OxqlException(
           ErrorCode.WRONG_TYPE,

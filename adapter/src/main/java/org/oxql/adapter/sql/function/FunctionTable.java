@@ -5,8 +5,10 @@ import com.google.common.base.Splitter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlTableFunction;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
@@ -15,7 +17,10 @@ import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.Catalogue;
 import org.oxql.adapter.Catalogue.Category;
+import org.oxql.adapter.sql.Names;
 import org.oxql.adapter.sql.xml.Publishing;
+import org.oxql.adapter.sql.xml.XPathFunctions;
+import org.oxql.adapter.sql.xml.XmlChecks;
 import org.oxql.adapter.sql.xml.XqlFunctions;
 import org.oxql.adapter.xmlql.XmlqlFunctions;
 
@@ -37,6 +42,11 @@ public final class FunctionTable {
               SqlLibraryOperators.ILIKE,
               SqlLibraryOperators.NOT_ILIKE));
 
+  private static final Set<String> OPERATOR_NAMES =
+      OPERATORS.getOperatorList().stream()
+          .map(operator -> Ascii.toUpperCase(operator.getName()))
+          .collect(Collectors.toUnmodifiableSet());
+
   private static final Map<String, Routine> ROUTINES = new HashMap<>();
   private static final SortedMap<String, Catalogue.Function> DESCRIPTIONS = new TreeMap<>();
 
@@ -50,6 +60,8 @@ public final class FunctionTable {
     add(Category.TIME_DATE, DateFunctions.all());
     add(Category.XML, XqlFunctions.all());
     add(Category.XML, Publishing.named());
+    add(Category.XML, XmlChecks.named());
+    add(Category.XML, XPathFunctions.all());
     add(Category.XML, XmlqlFunctions.all());
     list(Category.STRING, "TRIM STRING_AGG");
     list(
@@ -62,7 +74,8 @@ public final class FunctionTable {
     list(Category.TIME_DATE, "WEEK DAYOFMONTH DAYOFWEEK DAYOFYEAR HOUR MINUTE SECOND LAST_DAY");
     list(Category.TIME_DATE, "TIMESTAMPADD TIMESTAMPDIFF");
     list(Category.SYSTEM, "COALESCE CURRENT_USER GREATEST LEAST NULLIF");
-    list(Category.XML, "XMLAGG XMLELEMENT XMLEXISTS XMLFOREST XMLPARSE XMLQUERY XMLSERIALIZE");
+    list(Category.XML, "XMLAGG XMLELEMENT XMLEXISTS XMLFOREST XMLPARSE XMLPI XMLQUERY");
+    list(Category.XML, "XMLSERIALIZE");
     list(Category.TABLE, "XMLTABLE");
   }
 
@@ -71,6 +84,21 @@ public final class FunctionTable {
   /** The routine of this name, which takes the place of any function of Calcite's. */
   public static @Nullable Routine routine(String name) {
     return ROUTINES.get(Ascii.toUpperCase(name));
+  }
+
+  public static boolean exists(String name) {
+    String upper = Ascii.toUpperCase(name);
+    return DESCRIPTIONS.containsKey(upper) || OPERATOR_NAMES.contains(upper);
+  }
+
+  /** What to say of a call of a function that does not exist. */
+  public static String noFunction(String name) {
+    return "There is no function named "
+        + name
+        + "."
+        + Names.nearest(name, List.copyOf(DESCRIPTIONS.keySet()))
+            .map(near -> " Did you mean " + near + "?")
+            .orElse("");
   }
 
   /** The functions that the documentation promises, in name order. */

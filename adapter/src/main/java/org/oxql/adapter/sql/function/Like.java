@@ -2,6 +2,10 @@ package org.oxql.adapter.sql.function;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.oxql.adapter.sql.value.Values;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -39,8 +43,18 @@ public final class Like {
     this.pattern = Arrays.copyOf(parts, length);
   }
 
+  /** A call of Calcite's LIKE or ILIKE as one that this class answers. */
+  public static RexNode asRoutine(RexBuilder builder, RexCall call) {
+    if (!(call.getOperator() instanceof SqlLikeOperator like) || like.isNegated()) {
+      return call;
+    }
+    Routine.Body body = body(!like.isCaseSensitive()).strict();
+    return Routine.callOf(
+        builder, like.getName() + " PATTERN", call.getType(), call.getOperands(), body);
+  }
+
   /** The body of LIKE or ILIKE over a text, a pattern and perhaps an escape character. */
-  public static Routine.Body body(boolean ignoreCase) {
+  private static Routine.Body body(boolean ignoreCase) {
     LastUsed<List<String>, Like> patterns =
         new LastUsed<>(key -> new Like(key.get(0), key.get(1), ignoreCase));
     return arguments ->

@@ -14,7 +14,14 @@ import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
+import org.apache.calcite.sql.type.SqlOperandTypeInference;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.value.Values;
 import org.oxql.storage.ErrorCode;
@@ -22,23 +29,9 @@ import org.oxql.storage.OxqlException;
 
 /** The functions in FROM that give a single column. */
 public final class Series {
-  /** GENERATE_SERIES with an interval for its step. */
-  public static final Routine OF_MOMENTS =
-      table(
-          "GENERATE_SERIES OF MOMENTS",
-          "generate_series",
-          Signature.of(TIMESTAMP, TIMESTAMP, VALUE),
-          SqlTypeName.TIMESTAMP,
-          Series::moments);
-
   private static final List<Routine> NAMED =
       List.of(
-          table(
-              "GENERATE_SERIES",
-              "generate_series",
-              Signature.of(INTEGER, INTEGER).optional(INTEGER),
-              SqlTypeName.BIGINT,
-              Series::numbers),
+          new GenerateSeries(),
           table(
               "STRING_TO_TABLE",
               "string_to_table",
@@ -62,20 +55,23 @@ public final class Series {
       Signature signature,
       SqlTypeName type,
       Function<Arguments, Iterator<?>> values) {
-    RelDataType row = SqlTypes.SHARED.builder().add(column, SqlTypes.of(type)).build();
-    return new TableRoutine(
-        name,
-        signature,
-        row,
-        (arguments, wanted) ->
-            Arrays.asList(arguments.all()).contains(null)
-                ? Collections.emptyIterator()
-                : Iterators.transform(
-                    values.apply(arguments),
-                    value -> {
-                      arguments.execution().work().step();
-                      return new Object[] {value};
-                    }));
+    return new TableRoutine(name, signature, row(column, type), rows(values));
+  }
+
+  private static RelDataType row(String column, SqlTypeName type) {
+    return SqlTypes.SHARED.builder().add(column, SqlTypes.of(type)).build();
+  }
+
+  private static TableRoutine.RowSource rows(Function<Arguments, Iterator<?>> values) {
+    return (arguments, wanted) ->
+        Arrays.asList(arguments.all()).contains(null)
+            ? Collections.emptyIterator()
+            : Iterators.transform(
+                values.apply(arguments),
+                value -> {
+                  arguments.execution().work().step();
+                  return new Object[] {value};
+                });
   }
 
   private static Iterator<Long> numbers(Arguments a) {
@@ -103,5 +99,45 @@ public final class Series {
             value -> step > 0 ? first <= value && value <= last : first >= value && value >= last,
             next)
         .iterator();
+  }
+
+  /** The series of integers, which gives way to that of timestamps if its step is an interval. */
+  private static final class GenerateSeries extends TableRoutine {
+    private static final Routine OF_MOMENTS =
+        table(
+            "GENERATE_SERIES OF MOMENTS",
+            "generate_series",
+            Signature.of(TIMESTAMP, TIMESTAMP, VALUE),
+            SqlTypeName.TIMESTAMP,
+            Series::moments);
+
+    GenerateSeries() {
+      super(
+          "GENERATE_SERIES",
+          Signature.of(INTEGER, INTEGER).optional(INTEGER),
+          row("generate_series", SqlTypeName.BIGINT),
+          rows(Series::numbers));
+    }
+
+    @Override
+    public SqlOperandTypeInference getOperandTypeInference() {
+      return (call, result, operands) ->
+          (stepsByInterval(call) ? OF_MOMENTS : this)
+              .signature()
+              .inferOperandTypes(call, result, operands);
+    }
+
+    @Override
+    public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
+      if (!stepsByInterval(new SqlCallBinding(validator, scope, call))) {
+        return super.deriveType(validator, scope, call);
+      }
+      ((SqlBasicCall) call).setOperator(OF_MOMENTS);
+      return OF_MOMENTS.deriveType(validator, scope, call);
+    }
+
+    private static boolean stepsByInterval(SqlCallBinding call) {
+      return call.getOperandCount() == 3 && SqlTypeUtil.isInterval(call.getOperandType(2));
+    }
   }
 }

@@ -17,7 +17,7 @@ import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.validate.SqlValidatorException;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Failures;
-import org.oxql.adapter.sql.function.Series;
+import org.oxql.adapter.sql.function.FunctionTable;
 import org.oxql.adapter.sql.parse.generated.Grammar;
 import org.oxql.adapter.sql.parse.generated.ParseException;
 import org.oxql.storage.ErrorCode;
@@ -42,6 +42,11 @@ public final class QueryParser {
   /** Reserved words that are much likelier to be misplaced than to be meant as names. */
   private static final Set<String> STRUCTURAL = Set.of("SELECT", "WHERE", "AND", "OR", "AS", "BY");
 
+  /** Functions of the standard whose names the grammar reserves without knowing their syntax. */
+  private static final Pattern RESERVED_FUNCTION =
+      Pattern.compile(
+          "(?i)ARRAY_MAX_CARDINALITY|CORR|DEREF|NORMALIZE|REGR_\\w+|TREAT|TRIM_ARRAY|VALUE_OF|WIDTH_BUCKET|\\w+_REGEX");
+
   private QueryParser() {}
 
   /** Parses one statement, which has no semicolon at its end. */
@@ -60,8 +65,8 @@ public final class QueryParser {
 
   /**
    * Respells {@code INTERVAL '3 days'} as {@code INTERVAL '3' days} and drops the N of {@code
-   * N'...'}, which would mean Latin-1, and the LATERAL that a series has anyway. Nothing else
-   * moves.
+   * N'...'}, which would mean Latin-1, and the LATERAL that a function in FROM has anyway. Nothing
+   * else moves.
    */
   private static String respell(String sql) {
     StringBuilder text = new StringBuilder(sql.replace('\uFEFF', ' '));
@@ -76,12 +81,19 @@ public final class QueryParser {
         if (tokens.get(i - 1).is("N") && tokens.get(i - 1).end() == token.start()) {
           text.setCharAt(token.start() - 1, ' ');
         }
-      } else if (tokens.get(i - 1).is("LATERAL") && Series.isOfOneColumn(token.text())) {
+      } else if (isLateralCall(tokens, i - 1)) {
         text.replace(
             tokens.get(i - 1).start(), tokens.get(i - 1).end(), " ".repeat("LATERAL".length()));
       }
     }
     return text.toString();
+  }
+
+  private static boolean isLateralCall(List<Token> tokens, int index) {
+    return tokens.get(index).is("LATERAL")
+        && (index == 0 || !tokens.get(index - 1).is("."))
+        && tokens.get(index + 1).isName()
+        && tokens.get(index + 2).is("(");
   }
 
   private static List<String> findReservedWords() {
@@ -105,6 +117,14 @@ public final class QueryParser {
     String sql = attempt.sql;
     List<Token> tokens = Lexer.tokens(sql);
     int index = attempt.faultIndex(failure);
+    Token function = functionAtFault(sql, tokens, index);
+    if (function != null) {
+      String problem =
+          function.is("UNNEST")
+              ? "The function UNNEST gives rows, so it belongs in FROM."
+              : FunctionTable.noFunction(function.text());
+      return Place.of(sql, function.start()).error(ErrorCode.UNKNOWN_FUNCTION, problem, failure);
+    }
     for (int near = index; near >= Math.max(0, index - 2); near--) {
       Token word = tokens.get(near);
       if (quotingHelps(sql, tokens, near, index)) {
@@ -118,6 +138,49 @@ public final class QueryParser {
     }
     Token token = tokens.get(index);
     return Place.of(sql, token.start()).error(ErrorCode.SYNTAX, problem(token, failure), failure);
+  }
+
+  /** The name of the function that does not exist there, if the fault lies in a call of one. */
+  private static @Nullable Token functionAtFault(String sql, List<Token> tokens, int fault) {
+    if (fault > 0 && tokens.get(fault).is("(")) {
+      Token word = tokens.get(fault - 1);
+      if (word.is("UNNEST")
+          || (isReserved(word) && RESERVED_FUNCTION.matcher(word.text()).matches())) {
+        return word;
+      }
+    }
+    int open = openParenthesis(tokens, fault);
+    if (open < 1) {
+      return null;
+    }
+    Token name = tokens.get(open - 1);
+    if (!name.isName() || isReserved(name) || FunctionTable.exists(name.value())) {
+      return null;
+    }
+    // No list of column names or of a type's sizes gets past a string.
+    Attempt call = new Attempt(sql.substring(0, tokens.get(open).end()) + "'')");
+    try {
+      call.parse();
+      return name;
+    } catch (SqlParseException failure) {
+      return call.faultIndex(failure) > open + 2 ? name : null;
+    }
+  }
+
+  /** The index of the innermost parenthesis that is open before a token, or -1. */
+  private static int openParenthesis(List<Token> tokens, int index) {
+    int depth = 0;
+    for (int i = index - 1; i >= 0; i--) {
+      depth += tokens.get(i).is(")") ? 1 : tokens.get(i).is("(") ? -1 : 0;
+      if (depth < 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isReserved(Token word) {
+    return reservedWords().contains(Ascii.toUpperCase(word.text()));
   }
 
   private static String problem(Token token, SqlParseException failure) {
@@ -149,9 +212,7 @@ public final class QueryParser {
   private static boolean quotingHelps(String sql, List<Token> tokens, int index, int fault) {
     Token word = tokens.get(index);
     String upper = Ascii.toUpperCase(word.text());
-    if (STRUCTURAL.contains(upper)
-        || !reservedWords().contains(upper)
-        || tokens.get(index + 1).is("(")) {
+    if (STRUCTURAL.contains(upper) || !isReserved(word) || tokens.get(index + 1).is("(")) {
       return false;
     }
     String quoted =

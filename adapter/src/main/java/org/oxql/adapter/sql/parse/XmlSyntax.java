@@ -1,7 +1,6 @@
 package org.oxql.adapter.sql.parse;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableMap;
@@ -13,11 +12,15 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlPostfixOperator;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -39,7 +42,16 @@ import org.oxql.storage.OxqlException;
 
 /** Builds the calls that the grammar's SQL/XML productions stand for. */
 public final class XmlSyntax {
+  public static final SqlPostfixOperator IS_DOCUMENT = likeIsNull("IS DOCUMENT");
+  public static final SqlPostfixOperator IS_NOT_DOCUMENT = likeIsNull("IS NOT DOCUMENT");
+
   private XmlSyntax() {}
+
+  /** An operator that only gives the parser its precedence. A routine takes its place later. */
+  private static SqlPostfixOperator likeIsNull(String name) {
+    int precedence = SqlStdOperatorTable.IS_NULL.getLeftPrec();
+    return new SqlPostfixOperator(name, SqlKind.OTHER, precedence, null, null, null);
+  }
 
   /** The table that {@code name*} means. */
   public static SqlNode starredTable(SqlIdentifier name) {
@@ -125,6 +137,16 @@ public final class XmlSyntax {
     return Publishing.ELEMENT.createCall(position, operands);
   }
 
+  /** An XMLPI, whose {@code content} is one value or none. */
+  public static SqlNode instruction(String target, List<SqlNode> content, SqlParserPos position) {
+    if (Ascii.equalsIgnoreCase(target, "xml")) {
+      throw error(position, "A processing instruction cannot be named " + target + ".");
+    }
+    List<SqlNode> operands = new ArrayList<>(content);
+    operands.add(0, SqlLiteral.createCharString(XmlNames.escape(target, false), position));
+    return Publishing.INSTRUCTION.createCall(position, operands);
+  }
+
   public static SqlNode forest(List<SqlNode> pairs, SqlParserPos position) {
     return Publishing.FOREST.createCall(position, pairs);
   }
@@ -155,7 +177,7 @@ public final class XmlSyntax {
     private final Map<String, String> namespaces = new LinkedHashMap<>();
     private final Map<String, SqlNode> variables = new LinkedHashMap<>();
     private final List<XmlTableColumn> columns = new ArrayList<>();
-    private final List<SqlNode> defaults = new ArrayList<>();
+    private final List<SqlNode> columnOperands = new ArrayList<>();
     private @Nullable SqlNode path;
     private @Nullable SqlNode node;
     private boolean keepsEmpty;
@@ -194,23 +216,34 @@ public final class XmlSyntax {
     public void column(
         SqlIdentifier name,
         SqlDataTypeSpec type,
-        @Nullable String columnPath,
+        @Nullable SqlNode columnPath,
         @Nullable SqlNode fallback,
         boolean notNull) {
       RelDataType resolved = SqlTypes.nullable(TypeNames.resolve(type), !notNull);
       int defaultOperand = -1;
       if (fallback != null) {
-        defaultOperand = operandCount() + defaults.size();
         // A cast to a length would cut the text; it is checked against that when it is used.
         RelDataType whole =
             SqlTypeUtil.isCharacter(resolved) ? SqlTypes.of(SqlTypeName.VARCHAR) : resolved;
-        defaults.add(new Cast(whole, false).createCall(fallback.getParserPosition(), fallback));
+        defaultOperand =
+            addOperand(new Cast(whole, false).createCall(fallback.getParserPosition(), fallback));
       }
       String simple = name.getSimple();
-      add(
-          name,
-          new XmlTableColumn(
-              simple, resolved, requireNonNullElse(columnPath, simple), defaultOperand));
+      if (columnPath == null || isText(columnPath)) {
+        String known = columnPath == null ? simple : text(columnPath);
+        add(name, new XmlTableColumn(simple, resolved, known, -1, defaultOperand));
+      } else {
+        int pathOperand =
+            addOperand(
+                new Cast(SqlTypes.of(SqlTypeName.VARCHAR), false)
+                    .createCall(columnPath.getParserPosition(), columnPath));
+        add(name, new XmlTableColumn(simple, resolved, null, pathOperand, defaultOperand));
+      }
+    }
+
+    private static boolean isText(SqlNode node) {
+      SqlNode first = SqlUtil.isLiteralChain(node) ? ((SqlCall) node).operand(0) : node;
+      return first instanceof SqlCharStringLiteral;
     }
 
     private void add(SqlIdentifier name, XmlTableColumn column) {
@@ -238,8 +271,10 @@ public final class XmlSyntax {
       return new XPathContext(ImmutableMap.copyOf(namespaces), List.copyOf(variables.keySet()));
     }
 
-    private int operandCount() {
-      return XPathContext.FIRST_VARIABLE + variables.size();
+    /** Adds a column's DEFAULT or PATH to the operands of the call, and gives its index there. */
+    private int addOperand(SqlNode value) {
+      columnOperands.add(value);
+      return XPathContext.FIRST_VARIABLE + variables.size() + columnOperands.size() - 1;
     }
 
     private List<SqlNode> operands(SqlParserPos position) {
@@ -248,7 +283,7 @@ public final class XmlSyntax {
       }
       List<SqlNode> operands = new ArrayList<>(List.of(node, requireNonNull(path)));
       operands.addAll(variables.values());
-      operands.addAll(defaults);
+      operands.addAll(columnOperands);
       return operands;
     }
   }

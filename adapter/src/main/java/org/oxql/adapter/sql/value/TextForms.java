@@ -1,11 +1,16 @@
 package org.oxql.adapter.sql.value;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -15,6 +20,9 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 public final class TextForms {
   private static final int MOST_PLAIN_EXPONENT = 14;
   private static final int LEAST_PLAIN_EXPONENT = -4;
+
+  private static final Pattern QUOTED_IN_ARRAY = Pattern.compile("^$|(?i)^NULL$|[{},\"\\\\\\s]");
+  private static final Pattern QUOTED_IN_ROW = Pattern.compile("^$|[(),\"\\\\\\s]");
 
   private TextForms() {}
 
@@ -31,7 +39,12 @@ public final class TextForms {
       case TIME, TIME_WITH_LOCAL_TIME_ZONE -> time(Values.time(value));
       case TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> timestamp(value, " ");
       case BINARY, VARBINARY -> "\\x" + value;
-      default -> value instanceof Object[] row ? Arrays.deepToString(row) : value.toString();
+      case ARRAY, MULTISET -> array((List<?>) value, requireNonNull(type.getComponentType()));
+      case ROW ->
+          value instanceof Object[] fields
+              ? row(Arrays.asList(fields), type)
+              : value instanceof List<?> list ? row(list, type) : value.toString();
+      default -> value.toString();
     };
   }
 
@@ -41,6 +54,35 @@ public final class TextForms {
       return bytes.toBase64String();
     }
     return SqlTypeUtil.isTimestamp(type) ? timestamp(value, "T") : write(value, type);
+  }
+
+  private static String array(List<?> elements, RelDataType type) {
+    StringJoiner text = new StringJoiner(",", "{", "}");
+    for (Object element : elements) {
+      String part = element == null ? "NULL" : part(element, type);
+      boolean quoted =
+          element != null
+              && type.getComponentType() == null
+              && QUOTED_IN_ARRAY.matcher(part).find();
+      text.add(quoted ? '"' + part.replaceAll("[\"\\\\]", "\\\\$0") + '"' : part);
+    }
+    return text.toString();
+  }
+
+  private static String row(List<?> fields, RelDataType type) {
+    StringJoiner text = new StringJoiner(",", "(", ")");
+    for (int i = 0; i < fields.size(); i++) {
+      Object field = fields.get(i);
+      String part = field == null ? "" : part(field, type.getFieldList().get(i).getType());
+      boolean quoted = field != null && QUOTED_IN_ROW.matcher(part).find();
+      text.add(quoted ? '"' + part.replaceAll("[\"\\\\]", "$0$0") + '"' : part);
+    }
+    return text.toString();
+  }
+
+  /** A value inside an array or a row. */
+  private static String part(Object value, RelDataType type) {
+    return value instanceof Boolean truth ? (truth ? "t" : "f") : write(value, type);
   }
 
   private static String timestamp(Object millis, String separator) {

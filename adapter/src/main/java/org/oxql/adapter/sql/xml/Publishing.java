@@ -1,6 +1,6 @@
 package org.oxql.adapter.sql.xml;
 
-import com.google.common.collect.ImmutableList;
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,6 @@ import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.document.XmlNode;
 import org.oxql.storage.document.XmlSerializer;
 import org.oxql.storage.ingest.XmlValues;
-import org.oxql.storage.text.Whitespace;
 
 /**
  * The functions that make XML from rows. They write text, as PostgreSQL's do, so an inner element
@@ -59,6 +58,11 @@ public final class Publishing {
           Signature.ANY,
           Routine.nullable(SqlTypeName.OTHER),
           (types, result) -> arguments -> forest(arguments, types));
+
+  /** Takes the target, and the content if there is any. */
+  public static final Routine INSTRUCTION =
+      Routine.strict(
+          "XMLPI", TEXT.optional(Argument.TEXT), SqlTypeName.OTHER, Publishing::instruction);
 
   public static final Routine CONCAT =
       new Routine(
@@ -96,14 +100,7 @@ public final class Publishing {
   }
 
   private static void requireDocument(XmlValue value) {
-    XmlNode node = value.node();
-    List<XmlNode> top =
-        node.kind() == NodeKind.DOCUMENT ? ImmutableList.copyOf(node.children()) : List.of(node);
-    long elements = top.stream().filter(each -> each.kind() == NodeKind.ELEMENT).count();
-    if (elements != 1
-        || top.stream()
-            .anyMatch(
-                each -> each.kind() == NodeKind.TEXT && !Whitespace.isBlank(each.rawText()))) {
+    if (!XmlChecks.isDocument(value)) {
       throw new OxqlException(
           ErrorCode.MALFORMED_XML,
           "The value is not a document, which has exactly one root element. Use CONTENT instead.");
@@ -160,21 +157,52 @@ public final class Publishing {
     return written("<!--" + allowed(text) + "-->");
   }
 
+  private static XmlValue instruction(Arguments arguments) {
+    String content = arguments.text(1, "");
+    if (content.contains("?>")) {
+      throw new OxqlException(ErrorCode.MALFORMED_XML, "A processing instruction cannot hold ?>.");
+    }
+    String data = arguments.count() == 1 ? "" : " " + CharMatcher.is(' ').trimLeadingFrom(content);
+    return written("<?" + arguments.text(0) + allowed(data) + "?>");
+  }
+
+  /** An array gives an {@code <element>} for each value that is not NULL, in all dimensions. */
+  private static void appendElements(List<?> array, RelDataType type, StringBuilder text) {
+    for (Object value : array) {
+      if (value != null && type.getComponentType() != null) {
+        appendContent(value, type, text);
+      } else if (value != null) {
+        appendContent(value, type, text.append("<element>"));
+        text.append("</element>");
+      }
+    }
+  }
+
   private static void appendContent(Object value, RelDataType type, StringBuilder text) {
     if (value instanceof XmlValue xml) {
       xml.writeTo(text);
+    } else if (type.getComponentType() != null) {
+      appendElements((List<?>) value, type.getComponentType(), text);
     } else {
       text.append(XmlSerializer.escapeText(plainText(value, type)));
     }
   }
 
-  /** A selected attribute or text stands for its value, and any other XML for its markup. */
+  /**
+   * A selected attribute or text stands for its value, and any other XML or an array for its
+   * markup.
+   */
   private static String plainText(Object value, RelDataType type) {
     if (value instanceof XmlValue xml) {
       XmlNode node = xml.node();
       return node.kind().isInStartTag() || node.kind() == NodeKind.TEXT
           ? node.rawText()
           : xml.toString();
+    }
+    if (type.getComponentType() != null) {
+      StringBuilder markup = new StringBuilder();
+      appendContent(value, type, markup);
+      return markup.toString();
     }
     return allowed(TextForms.writeForXml(value, type));
   }

@@ -80,10 +80,13 @@ public record XPathContext(Map<String, String> namespaces, List<String> variable
 
   /** The items of the path, whose first two operands must not be NULL. */
   Iterable<Item> items(String function, Arguments arguments, List<XmlTableColumn> columns) {
+    return items(use(function, arguments.text(1), columns), arguments.xml(0).node(), arguments);
+  }
+
+  /** The items of a path from {@code node}. The arguments give the variables. */
+  Iterable<Item> items(PathUse use, XmlNode node, Arguments arguments) {
     Execution execution = arguments.execution();
-    PathUse use = use(function, arguments.text(1), columns);
     PathQuery query = use.query();
-    XmlNode node = arguments.xml(0).node();
     Queries.partialMatches(execution).visit(use, node);
     Map<String, @Nullable Object> variables = variables(arguments.all());
     Navigator navigator = navigator(execution, variables);

@@ -16,7 +16,10 @@ import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.function.Arguments;
 import org.oxql.adapter.sql.function.TableRoutine;
 
-/** One XMLTABLE. After the operands that {@link XPathContext} names come the DEFAULT values. */
+/**
+ * One XMLTABLE. After the operands that {@link XPathContext} names come the columns' DEFAULT values
+ * and those of their paths that are no literals.
+ */
 public final class XmlTable extends TableRoutine {
   public static final String NAME = "XMLTABLE";
 
@@ -43,6 +46,16 @@ public final class XmlTable extends TableRoutine {
     return columns;
   }
 
+  /** The columns, each with its path, given the values of the call's operands. */
+  public List<XmlTableColumn> columns(@Nullable Object[] operands) {
+    return bind(columns, operands);
+  }
+
+  private static List<XmlTableColumn> bind(
+      List<XmlTableColumn> columns, @Nullable Object[] operands) {
+    return columns.stream().map(column -> column.bind(operands)).toList();
+  }
+
   @Override
   public RexNode convert(RexBuilder builder, RelDataType type, List<RexNode> operands) {
     return super.convert(builder, type, context.withPlainVariables(builder, operands));
@@ -50,8 +63,13 @@ public final class XmlTable extends TableRoutine {
 
   @Override
   public void checkConstants(Execution execution, @Nullable Object[] arguments) {
-    context.check(NAME, execution, arguments, columns);
-    columns.stream().map(XmlTableColumn::path).filter(Objects::nonNull).forEach(context::query);
+    List<XmlTableColumn> known =
+        columns.stream()
+            .filter(column -> column.pathOperand() < 0 || arguments[column.pathOperand()] != null)
+            .map(column -> column.bind(arguments))
+            .toList();
+    context.check(NAME, execution, arguments, known);
+    known.stream().map(XmlTableColumn::path).filter(Objects::nonNull).forEach(context::query);
   }
 
   private static String describe(List<XmlTableColumn> columns) {
@@ -61,17 +79,22 @@ public final class XmlTable extends TableRoutine {
           column.name()
               + " "
               + SqlTypes.spell(column.type())
-              + (column.isOrdinality() ? " FOR ORDINALITY" : " PATH '" + column.path() + "'")
+              + (column.isOrdinality() ? " FOR ORDINALITY" : " PATH " + describePath(column))
               + (column.defaultOperand() < 0 ? "" : " DEFAULT"));
     }
     return text.toString();
   }
 
+  private static String describePath(XmlTableColumn column) {
+    return column.path() == null ? "?" : "'" + column.path() + "'";
+  }
+
   private static Iterator<@Nullable Object[]> rows(
-      XPathContext context, List<XmlTableColumn> columns, Arguments arguments) {
+      XPathContext context, List<XmlTableColumn> declared, Arguments arguments) {
     if (XPathContext.lacksInput(arguments)) {
       return Collections.emptyIterator();
     }
+    List<XmlTableColumn> columns = bind(declared, arguments.all());
     XmlTableRows rows = new XmlTableRows(arguments.execution(), context, columns, arguments.all());
     Iterator<Item> nodes =
         Iterators.filter(context.items(NAME, arguments, columns).iterator(), Item::isNode);

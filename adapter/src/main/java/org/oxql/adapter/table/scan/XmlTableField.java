@@ -61,7 +61,7 @@ final class XmlTableField {
   XmlTableField(Call call, int index, NodePath rows) {
     this.call = call;
     this.index = index;
-    this.column = call.join.table().columns().get(index);
+    this.column = call.join.table().columns(call.operands).get(index);
     this.rows = rows;
     this.anchor = rows;
     String path = column.path();

@@ -142,7 +142,8 @@ public record XmlTableJoin(
 
   private Iterator<@Nullable Object[]> navigate(
       Execution execution, @Nullable Object[] values, Condition condition, List<Integer> kept) {
-    XmlTableRows computed = new XmlTableRows(execution, table.context(), table.columns(), values);
+    XmlTableRows computed =
+        new XmlTableRows(execution, table.context(), table.columns(values), values);
     PathQuery query = table.context().query(String.valueOf(values[1]));
     Map<String, @Nullable Object> variables = table.context().variables(values);
     Navigator navigator = new Navigator(execution.work(), variables, execution.useIndexes());

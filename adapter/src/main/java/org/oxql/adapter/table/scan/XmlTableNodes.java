@@ -43,7 +43,7 @@ final class XmlTableNodes implements NodeSet {
             join,
             nodes.reader(),
             operands,
-            new XmlTableRows(execution, context, join.table().columns(), operands));
+            new XmlTableRows(execution, context, join.table().columns(operands), operands));
     for (NodePath start : nodes.input.paths()) {
       List<Selection> found = PathPlanner.selections(nodes.reader(), query, variables, start);
       if (found == null) {
