@@ -20,13 +20,12 @@ class CorporaTest extends StoreTestBase {
         .allMatch(
             error -> error.message().matches("The entity &[\\w.]+; is not declared.*\\.dtd.*"))
         .extracting(LoadError::name)
-        .containsExactly(
-            "wild/enc-euc-kr/glossary.xml", "wild/enc-shift_jis/chukiichiran_kinyurei.xhtml");
+        .containsExactly("wild/enc-euc-kr/glossary.xml");
     store.load(Path.of(corpora, "dblp"), "prefix", "dblp/");
     List<String> names = store.names();
     List<byte[]> originals = store.each(Store::original);
     try (Stream<Path> wild = Files.walk(Path.of(corpora, "wild"))) {
-      assertThat(names).hasSize((int) wild.filter(Files::isRegularFile).count() - 2 + 1);
+      assertThat(names).hasSize((int) wild.filter(Files::isRegularFile).count() - 1 + 1);
     }
     for (int i = 0; i < names.size(); i++) {
       assertThat(Path.of(corpora, names.get(i))).hasBinaryContent(originals.get(i));
