@@ -15,7 +15,7 @@ export function startViewer() {
   byId('download').addEventListener('click', action(async () => {
     const { source, name, shown } = open;
     // The stored bytes are those of the XML, also where it came from a compressed file.
-    save(await bytes('original', { ...source, version: shown }), name.replace(/\.(gz|bz2|xz)$/i, ''));
+    save(await bytes('original', { ...source, version: shown }), name.replace(/\.(gz|bz2|xz|zst)$/i, ''));
   }));
 }
 

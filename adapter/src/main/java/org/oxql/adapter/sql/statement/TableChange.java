@@ -16,7 +16,6 @@ import org.oxql.adapter.sql.compile.Run;
 import org.oxql.adapter.sql.parse.Lexer;
 import org.oxql.adapter.sql.parse.Token;
 import org.oxql.adapter.table.StoreTable;
-import org.oxql.adapter.table.mapping.GivenNames;
 import org.oxql.adapter.table.mapping.InferredColumn;
 import org.oxql.adapter.table.mapping.InferredTable;
 import org.oxql.adapter.table.mapping.Mapping;
@@ -35,6 +34,7 @@ import org.oxql.storage.Snapshot;
 import org.oxql.storage.StoredCollection;
 import org.oxql.storage.Transaction;
 import org.oxql.storage.Work;
+import org.oxql.storage.document.Name;
 import org.oxql.storage.index.CollectionReader;
 
 /**
@@ -77,7 +77,7 @@ final class TableChange {
     String origin =
         replaced != null
             ? replaced.shape().replaces()
-            : replaces == null ? null : GivenNames.identifier(replaces);
+            : replaces == null ? null : Name.identifier(replaces);
     Shapes.replace(
         transaction,
         collection,

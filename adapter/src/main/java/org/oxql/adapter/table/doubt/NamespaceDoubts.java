@@ -107,9 +107,7 @@ final class NamespaceDoubts {
 
   private String rename(InferredColumn column, Namesake namesake) {
     String prefix =
-        namesake.own().prefix().isEmpty()
-            ? "other"
-            : GivenNames.identifier(namesake.own().prefix());
+        namesake.own().prefix().isEmpty() ? "other" : Name.identifier(namesake.own().prefix());
     String name = GivenNames.unused(prefix + "_" + namesake.column().name(), table.columnNames());
     return SqlText.alterTable(collection, table.name())
         + " RENAME COLUMN "

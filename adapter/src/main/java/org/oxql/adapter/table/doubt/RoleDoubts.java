@@ -14,6 +14,7 @@ import org.oxql.adapter.table.mapping.Mapping;
 import org.oxql.adapter.table.mapping.Role;
 import org.oxql.adapter.table.shape.SqlText;
 import org.oxql.storage.StoredCollection;
+import org.oxql.storage.document.Name;
 import org.oxql.storage.index.NodePath;
 
 /** Finds the tables whose rows play several roles, so that a join or a total may mix them up. */
@@ -78,7 +79,7 @@ final class RoleDoubts {
   private String cure(Role role) {
     List<String> words =
         role.steps().size() > 1 ? role.steps() : List.of(role.parentTable(), role.steps().get(0));
-    String wanted = GivenNames.identifier(String.join("_", words));
+    String wanted = Name.identifier(String.join("_", words));
     String name = GivenNames.unused(wanted, Lists.transform(mapping.tables(), InferredTable::name));
     List<String> paths =
         role.paths().stream().map(path -> localPath(path.steps())).distinct().toList();

@@ -71,15 +71,6 @@ public final class GivenNames {
     }
   }
 
-  /** An XML name with all but letters, digits and underscores turned into underscores. */
-  public static String identifier(String localName) {
-    StringBuilder name = new StringBuilder();
-    localName
-        .codePoints()
-        .forEach(letter -> name.appendCodePoint(Character.isLetterOrDigit(letter) ? letter : '_'));
-    return name.toString();
-  }
-
   /** A short key for a declared name that is reached by some steps. */
   static String declaredKey(String steps, Name name) {
     String all = steps + "{" + name.namespace() + "}" + name.written();

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.table.shape.SqlText;
 import org.oxql.storage.Snapshot;
 import org.oxql.storage.StoredCollection;
+import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
 import org.oxql.storage.index.NodePath;
 
@@ -77,7 +78,7 @@ public final class Hints {
     for (NodePath path : collection.summary().paths()) {
       NodePath rows =
           path.kind() == NodeKind.ELEMENT
-                  && GivenNames.identifier(path.name().local()).equalsIgnoreCase(name)
+                  && Name.identifier(path.name().local()).equalsIgnoreCase(name)
                   && collection.summary().statistics(path).count() > 0
                   && mapping.tableOf(path) == null
               ? mapping.enclosingRows(path)
@@ -106,7 +107,7 @@ public final class Hints {
                 .formatted(collection, holder.name(), some(columns));
     return "The element %s never repeats%s. To make it a table, run: %s"
         .formatted(
-            local, where, SqlText.addTable(collection, GivenNames.identifier(local), "//" + local));
+            local, where, SqlText.addTable(collection, Name.identifier(local), "//" + local));
   }
 
   private static String some(List<String> names) {

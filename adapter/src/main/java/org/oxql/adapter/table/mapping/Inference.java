@@ -89,8 +89,7 @@ final class Inference {
   private Candidate candidate(Branch row) {
     Claim claim = branches.isForeign(row) ? Claim.FOREIGN_ELEMENT : Claim.ELEMENT;
     String declaredKey = row.isDeclared() ? GivenNames.declaredKey("", row.key()) : null;
-    return new Candidate(
-        GivenNames.identifier(row.name().local()), claim, row.paths(), 0, declaredKey);
+    return new Candidate(Name.identifier(row.name().local()), claim, row.paths(), 0, declaredKey);
   }
 
   /**

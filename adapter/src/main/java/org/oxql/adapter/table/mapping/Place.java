@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.oxql.storage.document.Name;
 import org.oxql.storage.document.NodeKind;
 
 /**
@@ -27,11 +28,11 @@ record Place(
     boolean hasNamesake) {
 
   static Place of(Branch row) {
-    return new Place(null, row, GivenNames.identifier(row.name().local()), "", 0, ".", ".", false);
+    return new Place(null, row, Name.identifier(row.name().local()), "", 0, ".", ".", false);
   }
 
   Place step(Branch child, String exact, boolean isNamesake) {
-    String local = GivenNames.identifier(child.name().local());
+    String local = Name.identifier(child.name().local());
     String mark = child.kind() == NodeKind.ATTRIBUTE ? "/@" : "/";
     return new Place(
         this,

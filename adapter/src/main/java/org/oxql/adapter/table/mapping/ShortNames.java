@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.oxql.adapter.table.mapping.GivenNames.Candidate;
+import org.oxql.storage.document.Name;
 
 /** The names under {@code names = 'short'}: the shortest ending of the steps that no other has. */
 final class ShortNames {
@@ -51,7 +52,7 @@ final class ShortNames {
   private static List<String> endings(List<String> steps) {
     List<String> endings = new ArrayList<>();
     for (String step : Lists.reverse(steps)) {
-      String name = GivenNames.identifier(decode(step));
+      String name = Name.identifier(decode(step));
       endings.add(endings.isEmpty() ? name : name + "_" + endings.get(endings.size() - 1));
     }
     return endings;
