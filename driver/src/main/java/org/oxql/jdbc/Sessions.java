@@ -119,7 +119,9 @@ final class Sessions {
               }
             });
     String cache = url.get(Property.CACHE);
-    return FileCache.open(url.location(), options, cache.isEmpty() ? null : path(cache), work);
+    // files:///C:/xml, written like a file: URL, is no network path.
+    String source = url.location().replaceFirst("^///", "/");
+    return FileCache.open(source, options, cache.isEmpty() ? null : path(cache), work);
   }
 
   private static Settings settings(ConnectionUrl url, PathPolicy files) {

@@ -114,6 +114,17 @@ class AvaticaTest extends ServerTestCase {
   }
 
   @Test
+  void takesAnIsolationLevel() throws SQLException {
+    Server server = serve();
+    TestDatabase db = thin(server).put("c", "a", "<a/>");
+    db.connection().setAutoCommit(false);
+    db.connection().setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
+    assertThat(db.row("SELECT COUNT(*) FROM c_Document")).isEqualTo("1");
+    connect(server).put("c", "b", "<a/>");
+    assertThat(db.failure("DELETE FROM c_Document").getSQLState()).isEqualTo("40001");
+  }
+
+  @Test
   void runsBatchesInTransactions() throws SQLException {
     Server server = serve();
     TestDatabase db = thin(server).put("c", "a", "<a/>");
