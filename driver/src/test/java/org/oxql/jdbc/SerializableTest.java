@@ -4,10 +4,13 @@ import static java.sql.Connection.TRANSACTION_READ_COMMITTED;
 import static java.sql.Connection.TRANSACTION_REPEATABLE_READ;
 import static java.sql.Connection.TRANSACTION_SERIALIZABLE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTransactionRollbackException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -171,6 +174,36 @@ class SerializableTest {
     db.update(WRITE, "1");
     db.update("COMMIT");
     assertThat(other.rows("SELECT text FROM PElement")).containsExactly("1", "7");
+  }
+
+  @Test
+  void aResultThatReadsOnAfterTheFirstWriteStillConflicts() throws SQLException {
+    db.update(START);
+    try (Statement statement = db.connection().createStatement()) {
+      ResultSet late = statement.executeQuery(READ + " UNION ALL SELECT text FROM d_Element");
+      other.update("UPDATE d_Element SET text = '7'");
+      // A server reads ahead, so there the write fails and not the commit.
+      assertThatThrownBy(
+              () -> {
+                db.update(WRITE, "1");
+                assertThat(TestDatabase.rows(late)).containsExactly("0", "0");
+                db.update("COMMIT");
+              })
+          .hasMessageStartingWith("40001");
+    }
+    assertThat(other.row(READ + " FOR UPDATE")).isEqualTo("0");
+  }
+
+  @Test
+  void aReadOnlyConnectionKeepsItsSnapshotUnderItsDefinitions() throws SQLException {
+    db.connection().setReadOnly(true);
+    db.update(START);
+    assertThat(db.row(READ)).isEqualTo("0");
+    other.update(WRITE, "1");
+    db.update("CREATE VIEW v AS " + READ);
+    assertThat(db.row("SELECT * FROM v")).isEqualTo("0");
+    db.update("COMMIT");
+    assertThat(db.row("SELECT * FROM v")).isEqualTo("1");
   }
 
   @Test

@@ -286,16 +286,21 @@ public final class Transactions {
       pinned.close();
       pinned = null;
     }
+    closeBeforeWrites();
+  }
+
+  private void closeBeforeWrites() {
     if (beforeWrites != null) {
       beforeWrites.close();
+      beforeWrites = null;
     }
   }
 
   private void endTurn() {
-    try (Transaction ending = open;
-        Snapshot start = beforeWrites) {
-      open = null;
-      beforeWrites = null;
+    Transaction ending = open;
+    open = null;
+    try (ending) {
+      closeBeforeWrites();
     }
   }
 }
