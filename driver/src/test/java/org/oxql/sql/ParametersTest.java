@@ -41,6 +41,14 @@ class ParametersTest {
   }
 
   @Test
+  void functionsOfRowsAndOfPathsTakeParameters() {
+    String series = "SELECT COUNT(*) FROM GENERATE_SERIES(?, ?, INTERVAL '1 day' * 2) t";
+    assertThat(database.row(series, "2024-01-01", "2024-01-05")).isEqualTo("3");
+    String first = "SELECT (xpath(?, ?, ?))[1]";
+    assertThat(database.row(first, "/p:a/text()", "<a xmlns='u'>x</a>", "{{p,u}}")).isEqualTo("x");
+  }
+
+  @Test
   void aValueIsNeverBentToFitTheInferredType() {
     assertThat(titles("year > ?", 1998.5)).containsExactly("Moss", "Tide");
     assertThat(titles("year = ?", new BigDecimal("1999.4"))).isEmpty();

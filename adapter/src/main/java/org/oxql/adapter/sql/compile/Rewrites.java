@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCollectionTypeNameSpec;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIntervalQualifier;
@@ -40,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.Operators;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.function.Argument;
+import org.oxql.adapter.sql.function.ArrayCast;
 import org.oxql.adapter.sql.function.Cast;
 import org.oxql.adapter.sql.function.DateParts;
 import org.oxql.adapter.sql.function.FunctionTable;
@@ -336,6 +338,13 @@ final class Rewrites {
   private static SqlNode cast(SqlCall call) {
     if (call.operandCount() != 2 || !(call.operand(1) instanceof SqlDataTypeSpec type)) {
       return call;
+    }
+    if (call.getKind() == SqlKind.CAST
+        && type.getTypeNameSpec() instanceof SqlCollectionTypeNameSpec array) {
+      RelDataType element =
+          TypeNames.resolve(
+              new SqlDataTypeSpec(array.getElementTypeName(), type.getParserPosition()));
+      return ArrayCast.to(element).createCall(call.getParserPosition(), call.<SqlNode>operand(0));
     }
     return new Cast(TypeNames.resolve(type), call.getKind() == SqlKind.SAFE_CAST)
         .createCall(call.getParserPosition(), call.<SqlNode>operand(0));
