@@ -198,7 +198,7 @@ class LostCommitsTest {
     crash();
     Path receipt = crashed.resolve("oxql.receipt");
     byte[] bytes = Files.readAllBytes(receipt);
-    bytes[8] += 9;
+    bytes[8] ^= 0x40;
     for (byte[] torn : List.of(bytes, Arrays.copyOf(bytes, 9), new byte[0])) {
       Files.write(receipt, torn);
       open(crashed).close();

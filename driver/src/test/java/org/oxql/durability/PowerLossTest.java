@@ -36,6 +36,7 @@ class PowerLossTest {
   private static final int CUTS_PER_WRITER = Math.min(50, Math.max(1, CUTS / 2));
   private static final int WRITERS_PER_DATABASE = 4;
   private static final long SEED = Long.getLong("oxql.powerCuts.seed", 15);
+  private static final List<Loss> LOSSES = List.of(Loss.values());
   private static final String DATABASE = "new/database";
   private static final String ACKNOWLEDGED = "acknowledged";
 
@@ -96,7 +97,7 @@ class PowerLossTest {
     for (int point : points) {
       calls.subList(replayed, point).forEach(disk::replay);
       replayed = point;
-      Loss loss = Loss.values()[cuts++ % Loss.values().length];
+      Loss loss = LOSSES.get(cuts++ % LOSSES.size());
       Path image = temporary.resolve("image");
       disk.cutPower(loss, random, image);
       String acknowledged = disk.text(root.resolve(ACKNOWLEDGED));

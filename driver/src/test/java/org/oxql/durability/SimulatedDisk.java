@@ -29,6 +29,7 @@ final class SimulatedDisk {
   private final Node top;
 
   /** One call that changed the disk. */
+  @SuppressWarnings("ArrayRecordComponent") // Calls are never compared.
   record Call(String name, long inode, int offset, byte[] bytes, String path, String second) {
     static List<Call> readAll(InputStream trace) throws IOException {
       List<Call> calls = new ArrayList<>();

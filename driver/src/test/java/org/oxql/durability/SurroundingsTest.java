@@ -119,16 +119,23 @@ class SurroundingsTest {
   @Test
   void connectingToFilesHeedsAnInterrupt() throws Exception {
     String url = filesUrl("cache") + ";on_error=skip";
+    assertInterruptible(url);
+    try (TestDatabase files = TestDatabase.connect(url)) {
+      assertThat(files.row("SELECT text FROM a_Element")).isEqualTo("1");
+    }
+    // Now it only compares the files with the cache.
+    assertInterruptible(url);
+  }
+
+  private static void assertInterruptible(String url) {
     Thread.currentThread().interrupt();
     try {
       assertThatThrownBy(() -> DriverManager.getConnection(url))
+          .hasMessage("Connecting was interrupted.")
           .isInstanceOfSatisfying(
               SQLException.class, e -> assertThat(e.getSQLState()).isEqualTo("57014"));
     } finally {
       assertThat(Thread.interrupted()).isTrue();
-    }
-    try (TestDatabase files = TestDatabase.connect(url)) {
-      assertThat(files.row("SELECT text FROM a_Element")).isEqualTo("1");
     }
   }
 
