@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -217,7 +216,7 @@ final class Rewrites {
 
   /** Calcite would leave {@code 1} a decimal in a column that {@code 1e0} makes one of doubles. */
   private static SqlNode values(SqlCall values) {
-    List<SqlCall> rows = Lists.transform(values.getOperandList(), SqlCall.class::cast);
+    List<SqlCall> rows = values.getOperandList().stream().map(row -> (SqlCall) row).toList();
     Set<Integer> approximate = new HashSet<>();
     for (SqlCall row : rows) {
       for (int i = 0; i < row.operandCount(); i++) {
