@@ -39,6 +39,12 @@ class DoubtCuresTest extends DatabaseTestCase {
         "01/31/2024;12/01/2023          | 2024-01-31",
         "31/01/2024;01/02/2024          | 2024-02-01",
         "Jan 31, 2024;Feb 1, 2024       | 2024-02-01",
+        "31-Jan-2024;1-Feb-2024         | 2024-02-01",
+        "31.12.23;01.02.24              | 2024-02-01",
+        "Fr. 12.50;Fr. 9.00             | 12.50",
+        "\u22125 °C;\u221212 °C       | -5",
+        "24 495,40 Kč;7,10 Kč           | 24495.40",
+        "12.00;45.00 CR                 | 45.00 CR",
         "1.1;1.10;1.2                   | 1.2",
         "500 g;2 kg                     | 500 g"
       })
@@ -62,6 +68,37 @@ class DoubtCuresTest extends DatabaseTestCase {
     assertThat(db.rows(CURES)).isEmpty();
     assertThat(db.rows("SELECT SUM(a), SUM(b), SUM(c), SUM(d), MAX(e.e) FROM c.e e"))
         .containsExactly("11.75|1203.5|1|2|2025-01-02");
+  }
+
+  @Test
+  void aWarningGivesTheCureThatIsListed() {
+    db.store(
+        "<r><e a='N/A' b='-' c='1,5' d='01/31/2024 10:00'/><e a='1' b='2' c='2' d='02/01/2023 09:00'/></r>");
+    List<String> warnings = db.run("SELECT MAX(a), MAX(b), MAX(c), MAX(d) FROM c.e");
+    warnings.forEach(warning -> db.run(warning.substring(warning.indexOf("ALTER"))));
+    assertThat(db.rows("SELECT MAX(a), MAX(b), MAX(c), MAX(d) FROM c.e"))
+        .containsExactly("1|2|2.0|2024-01-31 10:00:00");
+  }
+
+  @Test
+  void aCureLeavesCleanColumnsAsTheyAre() {
+    db.store("<r><e n='1.234,50' lat='48.137'/><e n='1' lat='48'/></r>");
+    db.run(db.indexed.row(CURES));
+    assertThat(db.rows("SELECT SUM(n), SUM(lat) FROM c.e")).containsExactly("1235.50|96.137");
+  }
+
+  @Test
+  void aUnitsCureReadsAsTheLocaleDoesAndRefusesOtherSpellings() {
+    db.store("<r><v>1,250 kg</v><v>2,500 kg</v></r>");
+    db.run("ALTER COLLECTION c SET (locale = 'de-DE')");
+    db.run(db.indexed.row(CURES));
+    assertThat(db.rows("SELECT SUM(v) FROM c.v")).containsExactly("3.750");
+    for (String later : List.of("2.5 kg", "1,234.50 kg", "500 g", "2 for 5 kg")) {
+      db.run("UPDATE c_Document SET this = ?", "<r><v>" + later + "</v></r>");
+      assertThat(db.indexed.failure("SELECT SUM(v) FROM c.v").getSQLState())
+          .as(later)
+          .isEqualTo("22018");
+    }
   }
 
   @ParameterizedTest

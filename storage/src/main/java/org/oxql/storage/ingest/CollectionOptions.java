@@ -69,6 +69,11 @@ public final class CollectionOptions {
     return new CollectionOptions(values);
   }
 
+  /** A value of the option {@code locale} in its usual spelling. */
+  public static String languageTag(String written) {
+    return languageTag(written, new OptionReader(Map.of(LOCALE, written), NAMES, "ALTER TABLE"));
+  }
+
   private static String languageTag(String written, OptionReader options) {
     String wanted = written.strip().replace('_', '-');
     return Stream.of(Locale.getAvailableLocales())

@@ -25,10 +25,8 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.function.Routine;
-import org.oxql.adapter.table.mapping.ValueOrder;
 import org.oxql.adapter.table.scan.ColumnOrder;
 import org.oxql.adapter.table.scan.Comparisons.Operator;
-import org.oxql.adapter.table.scan.ValueKeys;
 
 /** Makes the comparisons and windows in the expressions of one operator go by value. */
 final class OrderedExpressions extends RexShuttle {
@@ -96,10 +94,7 @@ final class OrderedExpressions extends RexShuttle {
     }
     List<ColumnOrder> fields = new ArrayList<>();
     for (int i = 0; i < left.size(); i++) {
-      fields.add(
-          Lineage.isText(left.get(i)) && Lineage.isText(right.get(i))
-              ? orderOfRange(lineage.of(left.get(i), owner), lineage.of(right.get(i), owner))
-              : ColumnOrder.TEXT);
+      fields.add(orderOfRange(left.get(i), right.get(i)));
     }
     return fields.stream().anyMatch(ColumnOrder::isByValue)
         ? call.clone(
@@ -128,6 +123,12 @@ final class OrderedExpressions extends RexShuttle {
         ? builder.makeCall(
             call.getType(), function.in(order.order()), visitList(call.getOperands()))
         : null;
+  }
+
+  ColumnOrder orderOfRange(RexNode left, RexNode right) {
+    return Lineage.isText(left) && Lineage.isText(right)
+        ? orderOfRange(lineage.of(left, owner), lineage.of(right, owner))
+        : ColumnOrder.TEXT;
   }
 
   /** One side that goes by value is enough, since each text of the other may spell one too. */
@@ -220,27 +221,41 @@ final class OrderedExpressions extends RexShuttle {
     List<RexFieldCollation> keys = new ArrayList<>();
     for (RexFieldCollation key : window.orderKeys) {
       RexNode original = written.getWindow().orderKeys.get(keys.size()).left;
-      keys.add(new RexFieldCollation(sortKey(orderOf(original), key.left), key.right));
+      RexNode sorted = sortKey(orderOf(original), key.left);
+      keys.add(
+          new RexFieldCollation(
+              measuresDistance(window) ? sorted : FloatKey.of(builder, sorted), key.right));
     }
     List<RexNode> operands = new ArrayList<>(over.getOperands());
     if (over.isA(ValueOrdering.EXTREMES) || over.isA(ValueOrdering.BY_SECOND_ARGUMENT)) {
       int last = operands.size() - 1;
-      operands.set(last, sortKey(orderOf(written.getOperands().get(last)), operands.get(last)));
+      operands.set(
+          last,
+          FloatKey.of(
+              builder, sortKey(orderOf(written.getOperands().get(last)), operands.get(last))));
     }
     boolean keepsOperands = operands.equals(over.getOperands());
     if (keepsOperands && keys.equals(window.orderKeys)) {
       return over;
     }
-    RexNode keyed = with(over, operands, keys);
-    return keepsOperands || !over.isA(ValueOrdering.EXTREMES)
-        ? keyed
-        : SortKey.textOf(builder, keyed);
+    if (keepsOperands || !over.isA(ValueOrdering.EXTREMES)) {
+      return with(over, over.getType(), operands, keys);
+    }
+    return SortKey.original(
+        builder, with(over, FloatKey.typeFor(over.getType()), operands, keys), over.getType());
   }
 
-  private RexNode with(RexOver over, List<RexNode> operands, List<RexFieldCollation> keys) {
+  private static boolean measuresDistance(RexWindow window) {
+    return !window.isRows()
+        && (window.getLowerBound().getOffset() != null
+            || window.getUpperBound().getOffset() != null);
+  }
+
+  private RexNode with(
+      RexOver over, RelDataType type, List<RexNode> operands, List<RexFieldCollation> keys) {
     RexWindow window = over.getWindow();
     return builder.makeOver(
-        over.getType(),
+        type,
         over.getAggOperator(),
         operands,
         window.partitionKeys,
@@ -268,10 +283,13 @@ final class OrderedExpressions extends RexShuttle {
       return rows.equals(written.rel) ? subquery : subquery.clone(rows);
     }
     // Calcite compares with the least or greatest of the rows, so both sides become keys.
-    List<RexNode> key = List.of(valueKey(order.order(), builder.makeInputRef(rows, 0)));
+    List<RexNode> key =
+        List.of(SortKey.ofValue(builder, order.order(), builder.makeInputRef(rows, 0)));
     return subquery
         .clone(LogicalProject.create(rows, List.of(), key, rows.getRowType(), Set.of()))
-        .clone(subquery.getType(), List.of(valueKey(order.order(), subquery.getOperands().get(0))));
+        .clone(
+            subquery.getType(),
+            List.of(SortKey.ofValue(builder, order.order(), subquery.getOperands().get(0))));
   }
 
   /** The order of a comparison such as {@code a < ALL (SELECT ...)}. */
@@ -284,12 +302,6 @@ final class OrderedExpressions extends RexShuttle {
         ? orderOfRange(
             lineage.of(subquery.getOperands().get(0), owner), lineage.of(subquery.rel, 0))
         : ColumnOrder.TEXT;
-  }
-
-  private RexNode valueKey(ValueOrder order, RexNode text) {
-    Routine.Body body = a -> ValueKeys.ofAnyText(order, a.text(0));
-    return Routine.callOf(
-        builder, "VALUE AS " + order, text.getType(), List.of(text), body.strict());
   }
 
   private ColumnOrder orderOf(RexNode expression) {

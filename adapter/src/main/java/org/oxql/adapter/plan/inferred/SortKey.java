@@ -1,9 +1,11 @@
 package org.oxql.adapter.plan.inferred;
 
 import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.oxql.adapter.sql.function.Routine;
 import org.oxql.adapter.sql.function.Signature;
 import org.oxql.adapter.table.mapping.ValueOrder;
@@ -23,8 +25,17 @@ public final class SortKey extends Routine {
     return builder.makeCall(text.getType(), function, List.of(text));
   }
 
-  /** The text that a sort key was made from. */
-  static RexNode textOf(RexBuilder builder, RexNode key) {
+  /** A key that is equal for all spellings of one value. */
+  static RexNode ofValue(RexBuilder builder, ValueOrder order, RexNode text) {
+    Body body = a -> ValueKeys.ofAnyText(order, a.text(0));
+    return callOf(builder, "VALUE AS " + order, text.getType(), List.of(text), body.strict());
+  }
+
+  /** The text, or the floating-point number of this type, that a sort key was made from. */
+  static RexNode original(RexBuilder builder, RexNode key, RelDataType type) {
+    if (SqlTypeUtil.isApproximateNumeric(type)) {
+      return FloatKey.number(builder, key, type);
+    }
     Body body = a -> ValueKeys.textOf(a.text(0));
     return callOf(builder, "SPELLING", key.getType(), List.of(key), body.strict());
   }

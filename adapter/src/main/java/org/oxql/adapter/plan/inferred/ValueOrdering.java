@@ -1,30 +1,41 @@
 package org.oxql.adapter.plan.inferred;
 
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.core.AsofJoin;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.logical.LogicalAsofJoin;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexFieldAccess;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.oxql.adapter.table.scan.ColumnOrder;
 
 /**
  * Rewrites a logical plan so that texts which spell numbers or dates are ordered by value. Sorts,
- * MIN and MAX get a {@link SortKey} in the place of the text; {@link OrderedExpressions} sees to
- * the rest. No operator changes its columns, and a plan without such texts stays the same object.
+ * MIN and MAX get a {@link SortKey} in the place of the text, and a {@link FloatKey} for a
+ * floating-point number; {@link OrderedExpressions} sees to the rest. No operator changes its
+ * columns, and a plan without such texts stays the same object.
  */
 public final class ValueOrdering {
   static final Set<SqlKind> EXTREMES = Set.of(SqlKind.MIN, SqlKind.MAX);
@@ -42,8 +53,14 @@ public final class ValueOrdering {
 
   public static RelNode apply(Lineage lineage, Orders orders) {
     return lineage.hasInferredTables()
+            || lineage.nodes().stream().anyMatch(ValueOrdering::hasFloats)
         ? new ValueOrdering(lineage, orders).rewrite(lineage.plan())
         : lineage.plan();
+  }
+
+  private static boolean hasFloats(RelNode node) {
+    return node.getRowType().getFieldList().stream()
+        .anyMatch(field -> SqlTypeUtil.isApproximateNumeric(field.getType()));
   }
 
   /** The lineage knows only the plan as it was, so it is always asked about {@code node}. */
@@ -57,7 +74,53 @@ public final class ValueOrdering {
     if (changed instanceof Aggregate aggregate) {
       return aggregated(aggregate, new KeyedInput(node.getInput(0), aggregate.getInput()));
     }
-    return changed.accept(new OrderedExpressions(node, lineage, orders, this::rewrite));
+    OrderedExpressions expressions = new OrderedExpressions(node, lineage, orders, this::rewrite);
+    return changed instanceof AsofJoin join
+        ? matchedByValue(join, expressions)
+        : changed.accept(expressions);
+  }
+
+  /** An ASOF join compares two columns and nothing else, so each input gets its key as a column. */
+  private RelNode matchedByValue(AsofJoin join, OrderedExpressions expressions) {
+    RexCall match = (RexCall) join.getMatchCondition();
+    RexNode first = match.getOperands().get(0);
+    RexNode second = match.getOperands().get(1);
+    ColumnOrder order = expressions.orderOfRange(first, second);
+    if (!order.isByValue()
+        || !(first instanceof RexInputRef one && second instanceof RexInputRef other)) {
+      return join;
+    }
+    int width = join.getLeft().getRowType().getFieldCount();
+    RelNode left = withKey(join.getLeft(), Math.min(one.getIndex(), other.getIndex()), order);
+    RelNode right =
+        withKey(join.getRight(), Math.max(one.getIndex(), other.getIndex()) - width, order);
+    int last = join.getRowType().getFieldCount() + 1;
+    List<RexNode> keys =
+        Stream.of(one, other)
+            .<RexNode>map(
+                side -> new RexInputRef(side.getIndex() < width ? width : last, side.getType()))
+            .toList();
+    RelNode keyed =
+        LogicalAsofJoin.create(
+            left,
+            right,
+            join.getHints(),
+            RexUtil.shift(join.getCondition(), width, 1),
+            match.clone(match.getType(), keys),
+            join.getJoinType(),
+            ImmutableList.of());
+    List<RexNode> kept =
+        IntStream.range(0, last)
+            .filter(i -> i != width)
+            .<RexNode>mapToObj(i -> builder.makeInputRef(keyed, i))
+            .toList();
+    return project(keyed, kept, join);
+  }
+
+  private RelNode withKey(RelNode input, int column, ColumnOrder order) {
+    List<RexNode> columns = new ArrayList<>(builder.identityProjects(input.getRowType()));
+    columns.add(SortKey.ofValue(builder, order.order(), columns.get(column)));
+    return LogicalProject.create(input, List.of(), columns, (List<String>) null, Set.of());
   }
 
   private RelNode sorted(Sort sort, KeyedInput input) {
@@ -77,7 +140,10 @@ public final class ValueOrdering {
       if (EXTREMES.contains(call.getAggregation().getKind())
           && !keyed.getArgList().equals(call.getArgList())) {
         int result = aggregate.getGroupCount() + calls.size();
-        results.set(result, SortKey.textOf(builder, results.get(result)));
+        RelDataType keyType = FloatKey.typeFor(call.getType());
+        results.set(
+            result, SortKey.original(builder, new RexInputRef(result, keyType), call.getType()));
+        keyed = withType(keyed, keyType);
       }
       calls.add(keyed);
     }
@@ -92,6 +158,22 @@ public final class ValueOrdering {
             aggregate.getGroupSets(),
             calls);
     return project(keyed, results, aggregate);
+  }
+
+  private static AggregateCall withType(AggregateCall call, RelDataType type) {
+    return AggregateCall.create(
+        call.getParserPosition(),
+        call.getAggregation(),
+        call.isDistinct(),
+        call.isApproximate(),
+        call.ignoreNulls(),
+        call.rexList,
+        call.getArgList(),
+        call.filterArg,
+        call.distinctKeys,
+        call.getCollation(),
+        type,
+        call.getName());
   }
 
   private static AggregateCall withKeys(AggregateCall call, KeyedInput input) {
@@ -135,7 +217,9 @@ public final class ValueOrdering {
 
     private RexNode key(RexNode value, Supplier<Origin> origin) {
       ColumnOrder order = Lineage.isText(value) ? orders.of(origin.get()) : ColumnOrder.TEXT;
-      return order.isByValue() ? SortKey.of(builder, order.order(), value) : value;
+      return order.isByValue()
+          ? SortKey.of(builder, order.order(), value)
+          : FloatKey.of(builder, value);
     }
 
     /** For {@code ORDER BY (a, b)}. */
@@ -146,7 +230,8 @@ public final class ValueOrdering {
               : null;
       List<RexNode> keys = new ArrayList<>();
       for (RexNode field : written == null ? List.<RexNode>of() : written) {
-        keys.add(key(builder.makeFieldAccess(row, keys.size()), () -> lineage.of(field, original)));
+        RexNode value = builder.makeFieldAccess(row, keys.size());
+        keys.add(Lineage.isText(value) ? key(value, () -> lineage.of(field, original)) : value);
       }
       return keys.stream().allMatch(RexFieldAccess.class::isInstance)
           ? row

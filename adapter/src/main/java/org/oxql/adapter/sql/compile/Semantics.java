@@ -30,6 +30,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.NlsString;
 import org.apache.calcite.util.Sarg;
+import org.oxql.adapter.plan.inferred.FloatKey;
 import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.function.Arithmetic;
 import org.oxql.adapter.sql.function.Cast;
@@ -157,6 +158,10 @@ final class Semantics extends RexShuttle {
                   type,
                   operands,
                   Arithmetic.division(type, call.isA(SqlKind.MOD)))
+              : call;
+      case EQUALS, NOT_EQUALS, LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL ->
+          operands.stream().allMatch(each -> SqlTypeUtil.isApproximateNumeric(each.getType()))
+              ? call.clone(type, operands.stream().map(each -> FloatKey.of(builder, each)).toList())
               : call;
       case LIKE -> Like.asRoutine(builder, call);
       default -> call;

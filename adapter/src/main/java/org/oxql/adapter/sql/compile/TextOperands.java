@@ -40,6 +40,9 @@ final class TextOperands {
   private static final Set<String> CLOCK_UNITS =
       Set.of("HOUR", "MINUTE", "SECOND", "MILLISECOND", "MICROSECOND", "NANOSECOND");
 
+  /** The place of ON among the operands of a join. That of an ASOF join is not its last. */
+  private static final int JOIN_CONDITION = 5;
+
   private TextOperands() {}
 
   /** Marks the operands of one call, in place. */
@@ -49,8 +52,7 @@ final class TextOperands {
       select.setHaving(markedIfAny(select.getHaving(), TextAs.TRUTH));
       select.setQualify(markedIfAny(select.getQualify(), TextAs.TRUTH));
     } else if (call instanceof SqlJoin join && join.getConditionType() == JoinConditionType.ON) {
-      int last = join.operandCount() - 1;
-      join.setOperand(last, markedIfAny(join.getCondition(), TextAs.TRUTH));
+      join.setOperand(JOIN_CONDITION, markedIfAny(join.getCondition(), TextAs.TRUTH));
     } else if (call instanceof SqlCase choice && choice.getValueOperand() == null) {
       SqlNodeList conditions = choice.getWhenOperands();
       for (int i = 0; i < conditions.size(); i++) {

@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
@@ -48,8 +49,7 @@ final class ColumnSyntax {
     String before = blanks(reader);
     Token last = null;
     while (reader.peek().kind() != Token.Kind.END
-        && !reader.peek().is("PATH")
-        && !reader.peek().is("USING")) {
+        && Stream.of("PATH", "USING", "LOCALE").noneMatch(reader.peek()::is)) {
       last = reader.next();
     }
     if (last == null) {

@@ -19,6 +19,7 @@ import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
 import org.oxql.storage.Snapshot;
 import org.oxql.storage.StoredCollection;
+import org.oxql.storage.ingest.CollectionOptions;
 
 /** Reads the statements that shape a collection's tables. {@link TableChange} carries them out. */
 final class Shaping {
@@ -106,13 +107,19 @@ final class Shaping {
     reader.accept("SET", "DATA");
     reader.expect("TYPE");
     ValueFormat format = ColumnSyntax.type(reader);
+    if (reader.accept("LOCALE")) {
+      StatementReader.Text tag = reader.text("a language tag");
+      return (change, values) ->
+          change.alterColumn(
+              column, format, null, CollectionOptions.languageTag(tag.required(values)));
+    }
     ColumnSyntax.Expression using = reader.accept("USING") ? ColumnSyntax.expression(reader) : null;
     if (using != null && format.type() == ColumnType.VARCHAR && format.precision() > 0) {
       throw new OxqlException(
           ErrorCode.WRONG_TYPE,
           "With USING, give VARCHAR no length, which would cut the values without a word.");
     }
-    return (change, values) -> change.alterColumn(column, format, using);
+    return (change, values) -> change.alterColumn(column, format, using, null);
   }
 
   private Action addColumn() {
@@ -123,8 +130,7 @@ final class Shaping {
     String replaces = insteadOf(COLUMN);
     return (change, values) ->
         change.addColumn(
-            new ColumnShape(name, path.required(values).strip(), replaces, format, null, false),
-            ifAbsent);
+            new ColumnShape(name, path.required(values).strip(), replaces, format), ifAbsent);
   }
 
   /** Reads what follows {@code ALTER COLLECTION collection ADD TABLE}. */

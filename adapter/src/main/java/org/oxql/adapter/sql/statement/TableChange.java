@@ -183,7 +183,11 @@ final class TableChange {
     store(shape().without(column.name()).dropping(inferred));
   }
 
-  void alterColumn(String columnName, ValueFormat format, ColumnSyntax.@Nullable Expression using) {
+  void alterColumn(
+      String columnName,
+      ValueFormat format,
+      ColumnSyntax.@Nullable Expression using,
+      @Nullable String locale) {
     InferredColumn column = column(columnName);
     TableShape shape = shape();
     if (using != null) {
@@ -198,7 +202,8 @@ final class TableChange {
         collection,
         name,
         shape.with(
-            column.name(), column.pinned().typed(format, using == null ? null : using.sql())));
+            column.name(),
+            column.pinned().typed(format, using == null ? null : using.sql(), locale)));
     if (using != null) {
       bind(
           using.asQuery()
@@ -207,8 +212,27 @@ final class TableChange {
               + " AS "
               + SqlText.quoted(table().name()),
           run -> {});
+      checkOneRow(using);
     }
     checkValues(column.name());
+  }
+
+  /** An aggregate is a valid item of a SELECT, but not of a WHERE. */
+  private void checkOneRow(ColumnSyntax.Expression using) {
+    try {
+      bind(
+          "SELECT 1 FROM %s AS %s WHERE (%s) IS NULL"
+              .formatted(
+                  quoted(StoreTable.storedName(table().name())),
+                  SqlText.quoted(table().name()),
+                  using.sql()),
+          run -> {});
+    } catch (OxqlException aggregate) {
+      throw new OxqlException(
+          ErrorCode.INVALID_STATEMENT,
+          "USING computes a value from one row, so it cannot have an aggregate.",
+          aggregate);
+    }
   }
 
   /** Adding a column that exists with the same values keeps it, as for a table. */

@@ -77,6 +77,13 @@ final class MomentReader {
     if (digits <= 2) {
       return peek(digits) == ':' ? clock(false) : mailDayAndClock();
     }
+    if (digits == "20240131100000".length()) {
+      // HL7 and XMLTV leave out the T. Without a zone after them, such digits are a number.
+      return isoDay("20240131".length())
+          && clock(true)
+          && at < text.length()
+          && (peek(0) == ' ' || peek(0) == '+' || peek(0) == '-' || peek(0) == 'Z');
+    }
     return isoDay(digits) && (skip('t') ? clock(true) : clockIfAny());
   }
 

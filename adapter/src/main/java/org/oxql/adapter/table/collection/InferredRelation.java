@@ -22,6 +22,7 @@ import org.oxql.adapter.table.mapping.Mapping;
 import org.oxql.adapter.table.mapping.ValueFormat;
 import org.oxql.adapter.table.mapping.ValueOrder;
 import org.oxql.adapter.table.scan.DocumentKey;
+import org.oxql.adapter.table.scan.EvaluatedField;
 import org.oxql.adapter.table.scan.Field;
 import org.oxql.adapter.table.scan.InferredFields;
 import org.oxql.adapter.table.scan.NodeCondition;
@@ -149,11 +150,14 @@ public final class InferredRelation implements NodeRelation {
       return null;
     }
     StoredCollection stored = Names.collection(snapshot, collection);
-    InferredColumn column =
-        requireNonNull(Mapping.of(stored, work).table(table)).columns().get(index - FIRST_VALUE);
-    return column.reading().isUndecidedText()
-        ? Surveys.of(stored.reader(work), column.sources().values())
-        : null;
+    InferredTable rows = requireNonNull(Mapping.of(stored, work).table(table));
+    InferredColumn column = rows.columns().get(index - FIRST_VALUE);
+    if (!column.reading().isUndecidedText()) {
+      return null;
+    }
+    return column.isEvaluated()
+        ? EvaluatedField.survey(stored.reader(work), column.path(), rows.paths())
+        : Surveys.of(stored.reader(work), column.sources().values());
   }
 
   /** The doubts about a column, or for {@link #pathColumn} those about the table's rows. */

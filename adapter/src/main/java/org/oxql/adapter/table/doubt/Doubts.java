@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -51,14 +50,17 @@ public final class Doubts {
         () -> {
           InferredTable table = table(tableName);
           InferredColumn column = requireNonNull(table.column(columnName));
-          Misreading misreading = new ValueDoubts(reader(), table, column).find();
           NamespaceDoubts namespaces = new NamespaceDoubts(reader(), mapping(), table);
-          return present(
-              misreading == null
-                  ? null
-                  : doubt(table, column, misreading, options(List.of(misreading))),
-              namespaces.ofColumn(column),
-              namespaces.ofTable());
+          if (new ValueDoubts(reader(), table, column).find() == null) {
+            return present(namespaces.ofColumn(column), namespaces.ofTable());
+          }
+          // Its cure depends on the other columns, which it must not undo.
+          Stream<Doubt> own =
+              all().stream()
+                  .filter(
+                      each ->
+                          each.table().equals(table.name()) && column.name().equals(each.column()));
+          return Stream.concat(own, Stream.ofNullable(namespaces.ofTable())).toList();
         });
   }
 
@@ -70,13 +72,17 @@ public final class Doubts {
   private List<Doubt> findAll() {
     Map<InferredColumn, Misreading> misreadings = new LinkedHashMap<>();
     CollectionReader reader = reader();
+    boolean needsPoint = false;
     for (InferredTable table : mapping().tables()) {
       for (InferredColumn column : table.columns()) {
         work.step();
-        misreadings.computeIfAbsent(column, same -> new ValueDoubts(reader, table, column).find());
+        ValueDoubts values = new ValueDoubts(reader, table, column);
+        if (misreadings.computeIfAbsent(column, same -> values.find()) == null) {
+          needsPoint |= values.dependOnPoint();
+        }
       }
     }
-    Notation options = options(misreadings.values());
+    Notation options = options(misreadings.values(), needsPoint);
     List<Doubt> doubts = new ArrayList<>();
     for (InferredTable table : mapping().tables()) {
       doubts.addAll(rows(table));
@@ -99,15 +105,20 @@ public final class Doubts {
         new NamespaceDoubts(reader(), mapping(), table).ofTable());
   }
 
-  /** The options that settle the most: all the marks, and the first locale unless one is set. */
-  private Notation options(Collection<Misreading> misreadings) {
+  /**
+   * The options that settle the most: all the marks, and the first locale unless one is set.
+   *
+   * @param needsPoint whether de-DE would turn the fractions of a column without doubts into
+   *     thousands
+   */
+  private Notation options(Collection<Misreading> misreadings, boolean needsPoint) {
     Notation present = Notation.of(collection);
     ImmutableSet.Builder<String> marks = ImmutableSet.<String>builder().addAll(present.nulls());
     misreadings.forEach(each -> marks.addAll(each.marks()));
     String locale =
         misreadings.stream()
             .map(Misreading::locale)
-            .filter(Objects::nonNull)
+            .filter(tag -> tag != null && !(needsPoint && tag.equals("de-DE")))
             .findFirst()
             .orElse(null);
     return new Notation(marks.build(), present.locale() == null ? locale : null);

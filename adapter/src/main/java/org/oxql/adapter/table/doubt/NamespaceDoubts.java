@@ -76,7 +76,7 @@ final class NamespaceDoubts {
   }
 
   @Nullable Doubt ofColumn(InferredColumn column) {
-    if (isDecided() || column.shape() != null) {
+    if (isDecided()) {
       return null;
     }
     for (Namesake namesake : Namesake.of(table, column)) {
@@ -87,7 +87,8 @@ final class NamespaceDoubts {
       }
       // Two that stand side by side are different things, and only a name such as title_2 is in
       // doubt.
-      if (namesake.column().shape() == null
+      if (column.shape() == null
+          && namesake.column().shape() == null
           && column.name().length() > namesake.column().name().length()) {
         return doubt(column, text, namesake, rename(column, namesake));
       }

@@ -3,17 +3,18 @@ package org.oxql.adapter.table.doubt;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.value.Values;
 import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.mapping.InferredColumn;
 import org.oxql.adapter.table.mapping.InferredTable;
 import org.oxql.adapter.table.mapping.Reading;
+import org.oxql.adapter.table.mapping.ValueOrder;
 import org.oxql.adapter.table.scan.Converter;
 import org.oxql.adapter.table.shape.ColumnShape;
 import org.oxql.adapter.table.shape.SqlText;
@@ -30,7 +31,6 @@ import org.oxql.storage.index.ColumnCursor;
 import org.oxql.storage.index.NodePath;
 import org.oxql.storage.index.PathStatistics;
 import org.oxql.storage.index.PostingCursor;
-import org.oxql.storage.text.ValueType;
 import org.oxql.storage.text.Whitespace;
 
 /**
@@ -64,7 +64,7 @@ final class ValueDoubts {
     }
     Misreading found =
         reading.format().type() == ColumnType.DECIMAL
-                && reading.basis() == Reading.Basis.VALUES
+                && reading.basis() != Reading.Basis.SCHEMA
                 && reading.conversion() == Reading.Conversion.PLAIN
             ? ofDecimals()
             : null;
@@ -80,7 +80,7 @@ final class ValueDoubts {
       return withLocale(
           misses,
           misses.dateLocale(),
-          dateCure(misses, date),
+          dateCure(misses),
           "It is text, though its values look like dates as %s writes them."
               .formatted(misses.dateLocale()),
           date);
@@ -94,10 +94,10 @@ final class ValueDoubts {
   }
 
   private Misreading ofNumbers(NearMisses misses, String example) {
-    if (misses.units().size() > 1) {
+    if (misses.unitsDiffer()) {
       return Misreading.curedBy(
           alterType("VARCHAR", null),
-          "It is text: its values are numbers in several units (%s), which do not sort or add up as they stand."
+          "It is text: its values are numbers that differ in their units (%s), and do not sort or add up as they stand."
               .formatted(String.join(", ", Iterables.limit(misses.units(), 4))),
           quote(example));
     }
@@ -109,17 +109,24 @@ final class ValueDoubts {
               + (misses.units().isEmpty() ? "a minus after them." : "a unit."),
           quote(example));
     }
+    String locale = misses.numberForm().locale();
     return withLocale(
         misses,
-        misses.numberForm().locale(),
-        cure,
+        locale,
+        locale != null && misses.marks().isEmpty()
+            ? alterType(SqlText.inLocale("DECIMAL", locale), null)
+            : cure,
         "It is text, though its values are numbers but for their separators.",
         example);
   }
 
   /** The option changes no type that a schema or a statement gives. */
   private Misreading withLocale(
-      NearMisses misses, @Nullable String locale, String ownCure, String text, String example) {
+      NearMisses misses,
+      @Nullable String locale,
+      @Nullable String ownCure,
+      String text,
+      String example) {
     ColumnShape shape = column.shape();
     boolean follows =
         column.reading().basis() == Reading.Basis.VALUES
@@ -127,32 +134,41 @@ final class ValueDoubts {
     return new Misreading(text, quote(example), misses.marks(), follows ? locale : null, ownCure);
   }
 
-  /** SQL that leaves only the sign, the digits and a decimal point. */
+  /**
+   * SQL that takes away the unit and the separators that were seen, and nothing else. A later value
+   * in another unit or spelling then fails, where it would otherwise be misread.
+   */
   private String digits(NearMisses misses) {
     NumberForm form = misses.numberForm().form();
-    String name = SqlText.quoted(column.name());
-    String kept = (form.hasDecimalPoint() ? "." : "") + (form.hasDecimalComma() ? "," : "");
-    String digits =
-        "REGEXP_REPLACE(%s, '[^0-9%s%s]', '', 'g')"
-            .formatted(name, kept, misses.hasMinusAfter() ? "" : "-");
-    String unsigned = form.hasDecimalComma() ? "REPLACE(" + digits + ", ',', '.')" : digits;
-    return misses.hasMinusAfter()
-        ? "CASE WHEN %s LIKE '%%-%%' THEN '-' ELSE '' END || %s".formatted(name, unsigned)
-        : unsigned;
+    Stream<String> units =
+        misses.units().stream().map(unit -> "\\h*" + unit.replaceAll("[$.]", "\\\\$0") + "\\h*");
+    String dropped =
+        Stream.concat(units, Stream.ofNullable(form.groupMark())).collect(Collectors.joining("|"));
+    String sql = SqlText.quoted(column.name());
+    if (!dropped.isEmpty()) {
+      sql = "REGEXP_REPLACE(%s, %s, '', 'g')".formatted(sql, SqlText.literal(dropped));
+    }
+    if (form.hasDecimalComma()) {
+      sql =
+          form.hasDecimalPoint()
+              ? "REPLACE(" + sql + ", ',', '.')"
+              : "TRANSLATE(" + sql + ", ',.', '.,')";
+    }
+    if (misses.hasMinusSign()) {
+      sql = "REPLACE(" + sql + ", '\u2212', '-')";
+    }
+    return misses.hasMinusAfter() ? "REGEXP_REPLACE(" + sql + ", '^(.*)-$', '-\\1')" : sql;
   }
 
-  private String dateCure(NearMisses misses, String example) {
-    if (!example.matches("\\d\\d?\\D\\d\\d?\\D\\d{4}")
-        || Surveys.of(reader, paths).examples().size() > 1) {
-      return alterType("VARCHAR", null);
-    }
-    String mark = CharMatcher.inRange('0', '9').removeFrom(example).substring(0, 1);
-    String template =
-        (misses.dateLocale().equals("en-US") ? "MM/DD/YYYY" : "DD/MM/YYYY").replace("/", mark);
-    return alterType(
-        "DATE",
-        unlessMarked(
-            misses, "TO_DATE(%s, '%s')".formatted(SqlText.quoted(column.name()), template)));
+  /** With marks there is none: the option for those comes first, and leaves a simpler doubt. */
+  private @Nullable String dateCure(NearMisses misses) {
+    boolean hasClock =
+        misses.hasClock()
+            || Surveys.of(reader, paths).examples().keySet().stream()
+                .anyMatch(each -> each.order() == ValueOrder.TIMESTAMP);
+    return misses.marks().isEmpty()
+        ? alterType(SqlText.inLocale(hasClock ? "TIMESTAMP" : "DATE", misses.dateLocale()), null)
+        : null;
   }
 
   private String unlessMarked(NearMisses misses, String expression) {
@@ -166,7 +182,7 @@ final class ValueDoubts {
   private @Nullable Misreading ofDecimals() {
     List<NodePath> leaves =
         paths.stream().filter(path -> statistics(path).containers() == 0).toList();
-    int scale = column.format().scale();
+    int scale = leaves.stream().mapToInt(path -> statistics(path).fractionDigits()).max().orElse(0);
     // Numbers that all have as many decimals raise neither doubt, and need not be read.
     if (leaves.stream()
         .map(this::statistics)
@@ -174,9 +190,7 @@ final class ValueDoubts {
       return null;
     }
     Survey survey = Surveys.of(reader, leaves);
-    if (scale == THOUSANDS_DIGITS
-        && !survey.has(Survey.Trait.NO_THOUSANDS)
-        && survey.counts().values(ValueType.INTEGER) > 0
+    if (survey.mayHaveThousands()
         && Notation.of(reader.collection()).locale() == null
         && !hasDecimalPointElsewhere(leaves.get(0).name())) {
       return new Misreading(
@@ -184,10 +198,13 @@ final class ValueDoubts {
           quote(requireNonNull(survey.longestFraction())),
           List.of(),
           "de-DE",
-          alterType("BIGINT", "REPLACE(%s, '.', '')".formatted(SqlText.quoted(column.name()))));
+          alterType(SqlText.inLocale("BIGINT", "de-DE"), null));
     }
+    // Who has declared a DECIMAL has said that these are no codes.
     Twins twins =
-        survey.mayHaveTwins() && leaves.stream().noneMatch(this::hasUnit)
+        column.reading().basis() == Reading.Basis.VALUES
+                && survey.mayHaveTwins()
+                && leaves.stream().noneMatch(this::hasUnit)
             ? Twins.find(reader, leaves)
             : null;
     return twins == null
@@ -196,6 +213,16 @@ final class ValueDoubts {
             alterType("VARCHAR", null),
             "It is a number, so two spellings are one value. That is wrong for codes; if they are amounts, give the type DECIMAL instead.",
             quote(twins.one()) + " and " + quote(twins.other()));
+  }
+
+  /**
+   * Whether a locale whose points part thousands would change these numbers, as it would 48.137.
+   */
+  boolean dependOnPoint() {
+    return column.format().type() == ColumnType.DECIMAL
+        && column.reading().conversion() == Reading.Conversion.PLAIN
+        && paths.stream().anyMatch(path -> statistics(path).fractionDigits() == THOUSANDS_DIGITS)
+        && !Surveys.of(reader, paths).has(Survey.Trait.NO_THOUSANDS);
   }
 
   /** An Amt of 8.85 in one place shows what the point in an Amt of 105.750 means in another. */

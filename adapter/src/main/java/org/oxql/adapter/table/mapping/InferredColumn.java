@@ -103,7 +103,7 @@ public final class InferredColumn {
 
   /** A shape that keeps the column as it is, also through loads that lack it. */
   public ColumnShape pinned() {
-    return shape != null ? shape : new ColumnShape(name, path(), inferredName(), null, null, false);
+    return shape != null ? shape : new ColumnShape(name, path(), inferredName(), null);
   }
 
   /** The full name that inference gives it; null if only a statement makes it a column. */

@@ -92,13 +92,13 @@ final class ShapedColumns {
     if (format == null) {
       return inferred != null ? inferred : Reading.text(basis);
     }
-    // Text that is only pinned goes on being sorted by value.
-    boolean staysText =
-        inferred != null
-            && !shape.settled()
-            && format.equals(ValueFormat.TEXT)
-            && inferred.format().equals(format);
-    return inferred != null && staysText ? inferred : typing.declared(format, branch, basis);
+    if (shape.settled() || !format.equals(ValueFormat.TEXT)) {
+      return typing.declared(format, branch, basis, shape.locale());
+    }
+    // Text that is only pinned goes on being sorted by value, whatever type the batch would have.
+    return inferred != null && inferred.format().equals(format)
+        ? inferred
+        : typing.pinnedText(shape.name());
   }
 
   private static boolean isCalled(InferredColumn column, @Nullable String name) {

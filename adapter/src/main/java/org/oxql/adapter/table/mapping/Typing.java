@@ -66,8 +66,19 @@ final class Typing {
     return mayDiffer(counted, branch) ? surveyed(withoutContainers(branch)) : plain(counted);
   }
 
+  Reading pinnedText(String name) {
+    return Reading.text(
+        allText
+            ? Basis.OPTION
+            : name.toLowerCase(Locale.ROOT).endsWith(VERSION) ? Basis.NAME : Basis.VALUES);
+  }
+
   /** A type that a statement gives; {@code branch} is null if XPath has to find the nodes. */
-  Reading declared(ValueFormat format, @Nullable Branch branch, Basis basis) {
+  Reading declared(
+      ValueFormat format, @Nullable Branch branch, Basis basis, @Nullable String ownLocale) {
+    if (ownLocale != null) {
+      return new Reading(format, Conversion.LOCALE, basis);
+    }
     boolean fits =
         branch == null ? format.equals(ValueFormat.TEXT) : profile(branch.live()).fits(format);
     if (notation.locale() != null

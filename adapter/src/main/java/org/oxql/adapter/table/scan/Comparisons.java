@@ -159,7 +159,7 @@ public record Comparisons(List<List<Bound>> alternatives, boolean orNull, Column
   public ValueTest bind(Execution execution, ColumnDescription column) {
     String text = describe(column.name());
     if (column.type() == ColumnType.DOUBLE) {
-      return new DoubleRanges(this, execution, text);
+      return new DoubleRanges(values(execution, DoubleRanges::key), orNull, text);
     }
     if (column.type() != ColumnType.VARCHAR) {
       return new NumberRanges(values(execution, NumberRanges::number), orNull, column.type(), text);

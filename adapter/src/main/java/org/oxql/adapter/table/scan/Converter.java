@@ -14,6 +14,7 @@ import org.oxql.adapter.table.ColumnType;
 import org.oxql.adapter.table.mapping.InferredColumn;
 import org.oxql.adapter.table.mapping.Reading;
 import org.oxql.adapter.table.mapping.ValueOrder;
+import org.oxql.adapter.table.shape.ColumnShape;
 import org.oxql.adapter.table.shape.SqlText;
 import org.oxql.adapter.table.survey.InnerText;
 import org.oxql.adapter.table.survey.Notation;
@@ -47,7 +48,8 @@ public final class Converter {
     this.table = table;
     this.column = column;
     this.reading = column.reading();
-    this.notation = Notation.of(reader.collection());
+    ColumnShape shape = column.shape();
+    this.notation = Notation.of(reader.collection()).in(shape == null ? null : shape.locale());
     this.type = reading.format().sqlType();
   }
 

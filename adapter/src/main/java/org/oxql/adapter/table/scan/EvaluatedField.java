@@ -1,5 +1,6 @@
 package org.oxql.adapter.table.scan;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.oxql.adapter.select.PathPlanner;
 import org.oxql.adapter.select.Selection;
 import org.oxql.adapter.select.Selections;
 import org.oxql.adapter.table.survey.InnerText;
+import org.oxql.adapter.table.survey.Survey;
 import org.oxql.adapter.table.survey.Surveys;
 import org.oxql.storage.index.CollectionReader;
 import org.oxql.storage.index.ColumnCursor;
@@ -41,6 +43,19 @@ public final class EvaluatedField extends Field {
   public static PathQuery parse(String path) {
     PathQuery query = PathQuery.xpath(path, Map.of());
     return query.undeclaredPrefixes().isEmpty() ? query.byLocalNames() : query;
+  }
+
+  /** The survey of a column's values; null if they cannot be found without evaluating each row. */
+  public static @Nullable Survey survey(CollectionReader reader, String path, List<NodePath> rows) {
+    List<Selection> all = new ArrayList<>();
+    for (NodePath each : rows) {
+      List<Selection> found = PathPlanner.selections(reader, parse(path), Map.of(), each);
+      if (found == null) {
+        return null;
+      }
+      all.addAll(found);
+    }
+    return Surveys.ofSelected(reader, path, rows, all);
   }
 
   @Override

@@ -82,7 +82,7 @@ public final class MappingScript {
                 collection,
                 table.name(),
                 column.name(),
-                column.format().toString(),
+                SqlText.inLocale(column.format().toString(), column.pinned().locale()),
                 column.expression()));
       }
     }

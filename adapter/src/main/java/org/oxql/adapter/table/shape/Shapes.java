@@ -23,7 +23,7 @@ import org.oxql.storage.Transaction;
  *
  * <pre>
  *   table   name path origin
- *   column  name path replaces type precision scale using settled
+ *   column  name path replaces type precision scale using locale settled
  *   dropped name ...
  *   order   name ...
  * </pre>
@@ -79,6 +79,7 @@ public final class Shapes {
         format == null ? "" : Integer.toString(format.precision()),
         format == null ? "" : Integer.toString(format.scale()),
         Strings.nullToEmpty(column.using()),
+        Strings.nullToEmpty(column.locale()),
         Boolean.toString(column.settled()));
   }
 
@@ -119,6 +120,7 @@ public final class Shapes {
         Strings.emptyToNull(fields.get(2)),
         format,
         Strings.emptyToNull(fields.get(6)),
-        Boolean.parseBoolean(fields.get(7)));
+        Strings.emptyToNull(fields.get(7)),
+        Boolean.parseBoolean(fields.get(8)));
   }
 }

@@ -40,6 +40,11 @@ public final class SqlText {
         + (using == null ? "" : " USING " + using);
   }
 
+  /** A type that is read as a locale writes it, for {@link #alterType}. */
+  public static String inLocale(String type, @Nullable String tag) {
+    return tag == null ? type : type + " LOCALE " + literal(tag);
+  }
+
   public static String addTable(String collection, String table, String path) {
     return "ALTER COLLECTION "
         + name(collection)

@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways in which one locale writes dates: {@code 31.01.2024 10:15}, {@code 31. Januar 2024}. */
 final class DateForm {
-  /** A year needs four digits, or a version such as 1.2.10 would be a date. */
+  /**
+   * A year of two digits needs two for day and month too, or a version such as 1.2.10 would be a
+   * date.
+   */
   private static final Pattern NUMERIC =
       Pattern.compile(
           "(\\d{1,4})([-./]) ?(\\d\\d?)\\2 ?(\\d{1,4})\\.?"
@@ -39,13 +42,19 @@ final class DateForm {
         DateTimeFormatterBuilder.getLocalizedDateTimePattern(
             FormatStyle.SHORT, null, IsoChronology.INSTANCE, locale);
     this.monthFirst = pattern.startsWith("M");
-    this.withMonthNames =
+    Stream<String> patterns =
         Stream.of(FormatStyle.MEDIUM, FormatStyle.LONG, FormatStyle.FULL)
             .map(
                 style ->
+                    DateTimeFormatterBuilder.getLocalizedDateTimePattern(
+                        style, null, IsoChronology.INSTANCE, locale));
+    this.withMonthNames =
+        Stream.concat(patterns, Stream.of("d-MMM-y"))
+            .map(
+                each ->
                     new DateTimeFormatterBuilder()
                         .parseCaseInsensitive()
-                        .appendLocalized(style, null)
+                        .appendPattern(each)
                         .parseDefaulting(ChronoField.ERA, 1)
                         .toFormatter(locale)
                         .withResolverStyle(ResolverStyle.STRICT))
@@ -69,16 +78,23 @@ final class DateForm {
     LocalDate day;
     if (parts.group(1).length() == YEAR_DIGITS) {
       day = LocalDate.of(number(parts, 1), number(parts, 3), number(parts, 4));
-    } else if (parts.group(4).length() == YEAR_DIGITS) {
+    } else if (parts.group(4).length() == YEAR_DIGITS
+        || Stream.of(1, 3, 4).allMatch(i -> parts.group(i).length() == 2)) {
       day =
           LocalDate.of(
-              number(parts, 4),
+              year(parts.group(4)),
               number(parts, monthFirst ? 1 : 3),
               number(parts, monthFirst ? 3 : 1));
     } else {
       return null;
     }
     return parts.group(5) == null ? day.toString() : day.atTime(clock(parts)).toString();
+  }
+
+  /** Two digits are a year from 1950 to 2049, as in RFC 822. */
+  private static int year(String digits) {
+    int year = Integer.parseInt(digits);
+    return digits.length() == YEAR_DIGITS ? year : year + (year < 50 ? 2000 : 1900);
   }
 
   private static LocalTime clock(Matcher parts) {

@@ -30,12 +30,12 @@ public final class NearMisses {
   /** A sign, a currency, the digits, a minus as SAP writes it, a unit. */
   private static final Pattern AMOUNT =
       Pattern.compile(
-          "-?(\\p{Sc}\\h?|[A-Z]{3}\\h)?([-+]?[.,]?\\d(?:[\\d.,'\u2019\\h]*\\d)?)(-)?(\\h?[\\p{L}\\p{Sc}%\u2030\u00B0][\\p{L}/\u00B2\u00B3]{0,11})?");
+          "[-\u2212]?(\\p{Sc}\\h?|[A-Z]{3}\\h|(?:Fr|Rs|kr)\\.\\h?)?([-+]?[.,]?\\d(?:[\\d.,'\u2019\\h]*\\d)?)(-)?(\\h?[\\p{L}\\p{Sc}%\u2030\u00B0][\\p{L}/\u00B2\u00B3]{0,11}\\.?)?");
 
   /** Without a space before them, only these count as units: 12A and 3rd are no measures. */
   private static final Pattern USUAL_UNIT =
       Pattern.compile(
-          "[\\p{Sc}%\u2030]|\u00B0[CF]?|[mk]?g|[mck]?m[\u00B2\u00B3]?|km/h|mph|[mn]?s|min|h|ml|[kKMGT]i?B|p[xt]|em|[kM]?Wh?|[kMG]?Hz|lbs?|oz|ft|mi|bpm");
+          "[\\p{Sc}%\u2030]|\u00B0[CF]?|[mk]?g|[mck]?m[\u00B2\u00B3]?|km/h|mph|[mn]?s|min|h|ml|[kKMGT]i?B|p[xt]|em|[kM]?Wh?|[kMG]?Hz|lbs?\\.?|(?:Fr|Rs|kr)\\.|oz|ft|mi|bpm");
 
   private static final Set<String> CURRENCIES =
       Currency.getAvailableCurrencies().stream()
@@ -63,7 +63,10 @@ public final class NearMisses {
   private @Nullable String oddNumber;
   private @Nullable String oddDate;
   private boolean hasMinusAfter;
+  private boolean hasMinusSign;
+  private boolean hasClock;
   private boolean hasUnusualUnit;
+  private boolean hasBareNumber;
   private boolean hasOtherText;
 
   /** A form of numbers, and a locale that has it. */
@@ -72,6 +75,7 @@ public final class NearMisses {
   /** Takes a standard number. Whole columns of plain ones come here, and most rule out no form. */
   void addNumber(String text, boolean isPlain) {
     values++;
+    hasBareNumber = true;
     if (!isPlain || (text.indexOf('.') >= 0 && mayLackDecimalPoint())) {
       keepForms(text);
     }
@@ -84,6 +88,13 @@ public final class NearMisses {
       }
     }
     return false;
+  }
+
+  /** The collection's own locale, if it has one, is the likeliest. */
+  NearMisses(@Nullable String locale) {
+    if (locale != null) {
+      numberForms.add(0, new Candidate(locale, Notation.numbers(locale)));
+    }
   }
 
   void addMoment() {
@@ -111,6 +122,7 @@ public final class NearMisses {
     }
     dateLocales.removeIf(tag -> Notation.dates(tag).plain(text) == null);
     oddDate = requireNonNullElse(oddDate, text);
+    hasClock |= text.indexOf(':') >= 0;
     return true;
   }
 
@@ -130,7 +142,9 @@ public final class NearMisses {
       hasUnusualUnit |= !isUnit(bare);
       units.add(bare);
     }
+    hasBareNumber |= unit == null;
     hasMinusAfter |= parts.group(3) != null;
+    hasMinusSign |= text.startsWith("\u2212");
     keepForms(parts.group(2));
     oddNumber = requireNonNullElse(oddNumber, text);
     return true;
@@ -157,7 +171,10 @@ public final class NearMisses {
     words += other.words;
     values += other.values;
     hasMinusAfter |= other.hasMinusAfter;
+    hasMinusSign |= other.hasMinusSign;
     hasUnusualUnit |= other.hasUnusualUnit;
+    hasBareNumber |= other.hasBareNumber;
+    hasClock |= other.hasClock;
   }
 
   /** Whether the texts are just text, whatever others may follow. */
@@ -190,6 +207,21 @@ public final class NearMisses {
 
   public Set<String> units() {
     return Collections.unmodifiableSet(units);
+  }
+
+  /** Whether dropping the units would lose something, as for 500 g and 2 kg, or 12 and 45 CR. */
+  public boolean unitsDiffer() {
+    return units.size() > 1 || (hasUnusualUnit && hasBareNumber);
+  }
+
+  /** Whether a date in a local spelling has a time. */
+  public boolean hasClock() {
+    return hasClock;
+  }
+
+  /** Whether a number has the minus of typesetters, U+2212, and not a hyphen. */
+  public boolean hasMinusSign() {
+    return hasMinusSign;
   }
 
   public boolean hasMinusAfter() {

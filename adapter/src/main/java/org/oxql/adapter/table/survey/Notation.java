@@ -46,6 +46,11 @@ public record Notation(ImmutableSet<String> nulls, @Nullable String locale) {
     return locale == null ? null : dates(locale).plain(text);
   }
 
+  /** This notation with another locale, if one is given. */
+  public Notation in(@Nullable String tag) {
+    return tag == null ? this : new Notation(nulls, tag);
+  }
+
   static NumberForm numbers(String tag) {
     return NUMBERS.computeIfAbsent(tag, same -> NumberForm.of(Locale.forLanguageTag(tag)));
   }

@@ -13,11 +13,13 @@ public final class NumberForm {
 
   private static final String APOSTROPHES = "'\u2019";
 
+  private final String groupMarks;
   private final String decimalMarks;
   private final Pattern pattern;
 
   /** A form in which any one of {@code groupMarks} parts thousands, or in India lakhs. */
   NumberForm(String groupMarks, String decimalMarks) {
+    this.groupMarks = groupMarks;
     this.decimalMarks = decimalMarks;
     String group = "[" + groupMarks + "]";
     String grouped =
@@ -37,6 +39,12 @@ public final class NumberForm {
     String groupMarks =
         SPACES.contains(group) ? SPACES : APOSTROPHES.contains(group) ? APOSTROPHES : group;
     return new NumberForm(groupMarks, String.valueOf(symbols.getDecimalSeparator()));
+  }
+
+  /** A regular expression for a mark where it parts thousands; null if this form has none. */
+  public @Nullable String groupMark() {
+    String marks = groupMarks.equals(SPACES) ? "\\h" : "[" + groupMarks + "]";
+    return groupMarks.isEmpty() ? null : marks + "(?=(\\d\\d,)*\\d{3}(\\D|$))";
   }
 
   /** Whether a comma can stand before the fraction. */

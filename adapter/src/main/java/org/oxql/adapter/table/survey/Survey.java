@@ -38,9 +38,11 @@ public final class Survey {
   private final Counters localCounts = new Counters();
   private final Map<ValueSpelling, String> examples = new EnumMap<>(ValueSpelling.class);
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
-  private final NearMisses nearMisses = new NearMisses();
+  private final NearMisses nearMisses;
   private @Nullable String longestFraction;
   private int fractionDigits;
+  private double leastSize = Double.POSITIVE_INFINITY;
+  private double greatestSize;
 
   /** What at least one of the values is. */
   public enum Trait {
@@ -65,6 +67,7 @@ public final class Survey {
 
   Survey(Notation notation) {
     this.notation = notation;
+    this.nearMisses = new NearMisses(notation.locale());
     if (notation.locale() == null) {
       traits.add(Trait.NO_LOCAL_NUMBER);
       traits.add(Trait.NO_LOCAL_DATE);
@@ -125,6 +128,15 @@ public final class Survey {
         whole > THOUSANDS_DIGITS
             || (point >= 0 && (fraction != THOUSANDS_DIGITS || text.charAt(first) == '0')));
     noteFraction(text, fraction);
+    if (!has(Trait.NO_THOUSANDS)) {
+      double size = Math.abs(Casts.number(text));
+      noteSizes(size, size);
+    }
+  }
+
+  private void noteSizes(double least, double greatest) {
+    leastSize = Math.min(leastSize, least);
+    greatestSize = Math.max(greatestSize, greatest);
   }
 
   private void noteFraction(@Nullable String number, int digits) {
@@ -180,6 +192,7 @@ public final class Survey {
     traits.addAll(other.traits);
     nearMisses.addAll(other.nearMisses);
     noteFraction(other.longestFraction, other.fractionDigits);
+    noteSizes(other.leastSize, other.greatestSize);
   }
 
   /** Whether the values are just text, so that reading more of them would tell nothing. */
@@ -216,6 +229,16 @@ public final class Survey {
   /** Whether all values are dates, and some of them only in the locale. */
   public boolean areLocalDates() {
     return has(Trait.LOCAL_DATE) && !has(Trait.NO_LOCAL_DATE);
+  }
+
+  /**
+   * Whether the points may part thousands. Numbers as close as 48 and 48.137 speak against that.
+   */
+  public boolean mayHaveThousands() {
+    return fractionDigits == THOUSANDS_DIGITS
+        && !has(Trait.NO_THOUSANDS)
+        && counts.values(ValueType.INTEGER) > 0
+        && greatestSize > 2 * leastSize;
   }
 
   /** False if no two of the numbers can be {@link Twins}. */

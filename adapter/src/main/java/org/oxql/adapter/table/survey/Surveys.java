@@ -62,19 +62,30 @@ public final class Surveys {
   /** The survey of the nodes that a query, given by its text, selects from the rows of a path. */
   public static Survey ofSelected(
       CollectionReader reader, String query, NodePath rows, Selection selection) {
+    return ofSelected(reader, query, List.of(rows), List.of(selection));
+  }
+
+  /** The same for the rows of several paths. */
+  public static Survey ofSelected(
+      CollectionReader reader, String query, List<NodePath> rows, List<Selection> selections) {
     StoredCollection collection = reader.collection();
     // A document's rows are counted anew whenever anything in it changes.
     List<Object> state =
         List.of(
-            query, collection.options(), collection.summary().statistics(rows), selection.path());
+            query,
+            collection.options(),
+            rows.stream().map(collection.summary()::statistics).toList(),
+            selections.stream().map(Selection::path).toList());
     Survey survey = SELECTED.getIfPresent(state);
     if (survey == null) {
       survey = new Survey(Notation.of(collection));
-      InnerText text = new InnerText(collection.summary(), selection.path());
-      SelectionCursor nodes = Selections.open(reader, selection, true);
-      while (!survey.isSettled() && nodes.next() != PostingCursor.END) {
-        reader.work().step();
-        survey.add(text.of(nodes.column()));
+      for (Selection selection : selections) {
+        InnerText text = new InnerText(collection.summary(), selection.path());
+        SelectionCursor nodes = Selections.open(reader, selection, true);
+        while (!survey.isSettled() && nodes.next() != PostingCursor.END) {
+          reader.work().step();
+          survey.add(text.of(nodes.column()));
+        }
       }
       SELECTED.put(state, survey);
     }
