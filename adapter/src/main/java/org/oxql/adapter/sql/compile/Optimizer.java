@@ -65,6 +65,7 @@ final class Optimizer {
     plan = PushDown.apply(plan);
 
     plan = LazyOriginals.apply(UnreadColumns.apply(plan));
+    plan = Plans.transform(plan, AsofMatches::withRightSideFirst);
     Program direct = DirectProgram.of(plan);
     return direct != null
         ? direct
