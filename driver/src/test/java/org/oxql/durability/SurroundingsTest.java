@@ -96,6 +96,18 @@ class SurroundingsTest {
     }
   }
 
+  @Test
+  void loadingTheFolderAroundADatabaseLeavesItsLock() throws Exception {
+    Path around = Files.createDirectory(folder.resolve("around"));
+    Files.writeString(around.resolve("a.xml"), "<a/>");
+    try (TestDatabase database = TestDatabase.connect("jdbc:oxql:" + around.resolve("database"))) {
+      assertThat(database.update("LOAD ?", around.toString())).isOne();
+      try (Jvm other = new Jvm(Prober.class, folder, around.resolve("database/oxql.lock"))) {
+        assertThat(other.readLine()).isEqualTo("locked");
+      }
+    }
+  }
+
   private static URL[] classPath() throws MalformedURLException {
     String[] entries = System.getProperty("java.class.path").split(File.pathSeparator, -1);
     URL[] urls = new URL[entries.length];

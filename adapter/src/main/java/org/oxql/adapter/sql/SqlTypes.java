@@ -123,6 +123,11 @@ public final class SqlTypes extends JavaTypeFactoryImpl {
   /** XML goes together with XML and with NULL; Calcite has no rule for it. */
   @Override
   public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
+    // Calcite would take the number for a count of days or milliseconds.
+    if (types.stream().anyMatch(SqlTypeUtil::isNumeric)
+        && types.stream().anyMatch(SqlTypeUtil::isDatetime)) {
+      return null;
+    }
     if (types.stream().noneMatch(XmlType::is)) {
       return super.leastRestrictive(types, rule);
     }

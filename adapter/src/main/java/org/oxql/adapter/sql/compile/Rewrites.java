@@ -271,12 +271,7 @@ final class Rewrites {
         && row.getKind() == SqlKind.ROW) {
       call.setOperand(0, ROW_KEY.createCall(row.getParserPosition(), row.getOperandList()));
     }
-    if (name.matches("MAX|MIN")
-        && call.operandCount() == 1
-        && call.operand(0).getKind() == SqlKind.ROW) {
-      throw Place.of(call.getParserPosition())
-          .error(ErrorCode.WRONG_TYPE, "The function " + name + " does not take (ROW).");
-    }
+
     if (WITH_NULLABLE_OPERAND.contains(name) && call.operandCount() > 0) {
       call.setOperand(0, NULLABLE.createCall(call.getParserPosition(), call.<SqlNode>operand(0)));
     }

@@ -144,8 +144,13 @@ public final class Cast extends Routine {
         && from.getSqlTypeName() != SqlTypeName.UNKNOWN) {
       throw new OxqlException(
           ErrorCode.WRONG_TYPE,
-          "A value of type %s cannot be cast to %s."
-              .formatted(SqlTypes.spell(from), SqlTypes.spell(to)));
+          "A value of type %s cannot be cast to %s.%s"
+              .formatted(
+                  SqlTypes.spell(from),
+                  SqlTypes.spell(to),
+                  SqlTypeUtil.isIntType(from) && SqlTypeUtil.isDate(to)
+                      ? " Cast a number such as 20240131 to VARCHAR first."
+                      : ""));
     }
     return SqlTypes.nullable(to, lenient || from.isNullable());
   }

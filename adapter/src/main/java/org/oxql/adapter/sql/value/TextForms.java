@@ -40,10 +40,7 @@ public final class TextForms {
       case TIMESTAMP, TIMESTAMP_WITH_LOCAL_TIME_ZONE -> timestamp(value, " ");
       case BINARY, VARBINARY -> "\\x" + value;
       case ARRAY, MULTISET -> array((List<?>) value, requireNonNull(type.getComponentType()));
-      case ROW ->
-          value instanceof Object[] fields
-              ? row(Arrays.asList(fields), type)
-              : value instanceof List<?> list ? row(list, type) : value.toString();
+      case ROW -> bracketed(fields(value), type);
       default -> value.toString();
     };
   }
@@ -53,7 +50,28 @@ public final class TextForms {
     if (value instanceof ByteString bytes) {
       return bytes.toBase64String();
     }
+    if (type.isStruct()) {
+      return row(fields(value), type);
+    }
     return SqlTypeUtil.isTimestamp(type) ? timestamp(value, "T") : write(value, type);
+  }
+
+  private static List<?> fields(Object row) {
+    return row instanceof Object[] fields
+        ? Arrays.asList(fields)
+        : row instanceof List<?> list ? list : List.of(row);
+  }
+
+  /**
+   * Clients get a row as {@code [1, a]} and not in PostgreSQL's form, since programs read it so.
+   */
+  private static String bracketed(List<?> fields, RelDataType type) {
+    StringJoiner text = new StringJoiner(", ", "[", "]");
+    for (int i = 0; i < fields.size(); i++) {
+      Object field = fields.get(i);
+      text.add(field == null ? "null" : write(field, type.getFieldList().get(i).getType()));
+    }
+    return text.toString();
   }
 
   private static String array(List<?> elements, RelDataType type) {

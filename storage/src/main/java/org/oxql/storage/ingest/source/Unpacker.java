@@ -76,7 +76,9 @@ public final class Unpacker {
 
   private void visit(Layer layer) {
     try {
-      if (layer.named || !FileKinds.isNeverDocument(layer.kind)) {
+      // Closing a file drops this process's locks on it, and lock files are empty.
+      boolean mayBeLock = layer.depth == 0 && layer.size == 0 && !FileKinds.isWanted(layer.kind);
+      if (layer.named || (!mayBeLock && !FileKinds.isNeverDocument(layer.kind))) {
         open(layer);
       }
     } catch (IOException e) {
