@@ -50,7 +50,8 @@ final class NativeLibrary {
       throw new OxqlException(
           ErrorCode.CANNOT_OPEN,
           ("Cannot load RocksDB's native library on %s (%s): %s. It needs Linux with glibc, macOS"
-                  + " or Windows, and a temporary folder (java.io.tmpdir) that may hold programs.")
+                  + " or Windows with Microsoft's Visual C++ Redistributable (x64), and a temporary"
+                  + " folder (java.io.tmpdir) that may hold programs.")
               .formatted(
                   System.getProperty("os.name"), System.getProperty("os.arch"), e.getMessage()),
           e);

@@ -106,11 +106,13 @@ public final class Casts {
     return end > digitsStart ? end : at;
   }
 
-  private static int afterSign(String text, int at) {
+  /** The index after the sign that may stand at an index. */
+  public static int afterSign(String text, int at) {
     return text.startsWith("-", at) || text.startsWith("+", at) ? at + 1 : at;
   }
 
-  private static int afterDigits(String text, int start) {
+  /** The index after the digits, if any, that start at an index. */
+  public static int afterDigits(String text, int start) {
     int at = start;
     while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
       at++;

@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import org.oxql.adapter.sql.value.Moment;
 import org.oxql.adapter.table.mapping.ValueOrder;
+import org.oxql.storage.text.Casts;
 import org.oxql.storage.text.Whitespace;
 
 /**
@@ -96,10 +97,10 @@ public final class ValueKeys {
 
   private static @Nullable String ofNumber(String text) {
     boolean negative = text.startsWith("-");
-    int start = afterSign(text, 0);
-    int point = afterDigits(text, start);
+    int start = Casts.afterSign(text, 0);
+    int point = Casts.afterDigits(text, start);
     int fraction = text.startsWith(".", point) ? point + 1 : point;
-    int end = afterDigits(text, fraction);
+    int end = Casts.afterDigits(text, fraction);
     if (point == start && end == fraction) {
       return ofWord(text);
     }
@@ -122,10 +123,10 @@ public final class ValueKeys {
     if (at == text.length()) {
       return 0L;
     }
-    int start = afterSign(text, at + 1);
+    int start = Casts.afterSign(text, at + 1);
     if (Ascii.toLowerCase(text.charAt(at)) != 'e'
         || start == text.length()
-        || afterDigits(text, start) != text.length()) {
+        || Casts.afterDigits(text, start) != text.length()) {
       return null;
     }
     Long written = Longs.tryParse(text.substring(start));
@@ -154,17 +155,5 @@ public final class ValueKeys {
       key.append('9' - digits.charAt(i));
     }
     return key.append(AFTER_NEGATIVE).toString();
-  }
-
-  private static int afterSign(String text, int at) {
-    return text.startsWith("-", at) || text.startsWith("+", at) ? at + 1 : at;
-  }
-
-  private static int afterDigits(String text, int start) {
-    int at = start;
-    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
-      at++;
-    }
-    return at;
   }
 }
