@@ -103,7 +103,12 @@ class WildCorporaTest extends DatabaseTestCase {
   private static Element parse(Path file) throws Exception {
     DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
     DocumentBuilder builder = factory.newDocumentBuilder();
-    builder.setEntityResolver((publicId, systemId) -> new InputSource(new StringReader("")));
+    // Of the absent DTDs, only XHTML's is known to the loader, and the files use one of its
+    // entities.
+    builder.setEntityResolver(
+        (publicId, systemId) ->
+            new InputSource(
+                new StringReader(systemId.contains("xhtml") ? "<!ENTITY nbsp '&#160;'>" : "")));
     return builder.parse(file.toFile()).getDocumentElement();
   }
 
