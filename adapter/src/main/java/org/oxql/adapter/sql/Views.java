@@ -13,14 +13,25 @@ public final class Views {
   private static final String PREFIX = "view.";
   private static final String SEPARATOR = "\0";
 
+  /**
+   * Stands before the number of columns, where a reader that does not know it takes it for a sign.
+   */
+  private static final String SEES_NODE_KEYS = "+";
+
   private Views() {}
 
   /**
    * A stored query.
    *
    * @param columns names for its first columns, in place of the query's own
+   * @param seesNodeKeys false if it was stored before {@code X_Element} and {@code X_Attribute} had
+   *     an {@code _id}, which would change what its stars and names mean
    */
-  public record View(String name, List<String> columns, String query) {}
+  public record View(String name, List<String> columns, String query, boolean seesNodeKeys) {
+    public View(String name, List<String> columns, String query) {
+      this(name, columns, query, true);
+    }
+  }
 
   public static List<View> all(Snapshot snapshot) {
     return snapshot.properties().subMap(PREFIX, PREFIX + Character.MAX_VALUE).values().stream()
@@ -35,7 +46,9 @@ public final class Views {
 
   public static void store(Transaction transaction, View view) {
     List<String> parts =
-        new ArrayList<>(List.of(Integer.toString(view.columns().size()), view.name()));
+        new ArrayList<>(
+            List.of(
+                (view.seesNodeKeys() ? SEES_NODE_KEYS : "") + view.columns().size(), view.name()));
     parts.addAll(view.columns());
     parts.add(view.query());
     transaction.setProperty(key(view.name()), String.join(SEPARATOR, parts));
@@ -52,6 +65,10 @@ public final class Views {
   private static View decode(String stored) {
     int columns = Integer.parseInt(stored, 0, stored.indexOf(SEPARATOR), 10);
     List<String> parts = Splitter.on(SEPARATOR).limit(columns + 3).splitToList(stored);
-    return new View(parts.get(1), parts.subList(2, 2 + columns), parts.get(2 + columns));
+    return new View(
+        parts.get(1),
+        parts.subList(2, 2 + columns),
+        parts.get(2 + columns),
+        stored.startsWith(SEES_NODE_KEYS));
   }
 }

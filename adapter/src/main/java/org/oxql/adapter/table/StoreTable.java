@@ -8,6 +8,7 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.schema.Statistic;
 import org.apache.calcite.schema.Statistics;
 import org.apache.calcite.schema.impl.AbstractTable;
+import org.oxql.adapter.table.mapping.InferredTable;
 import org.oxql.adapter.table.scan.Relation;
 
 /** A table as Calcite sees it. It holds no snapshot, only the size it had when it was made. */
@@ -45,6 +46,18 @@ public final class StoreTable extends AbstractTable {
   public boolean hides(String column) {
     ColumnDescription last = relation.columns().get(relation.columns().size() - 1);
     return last.hidden() && last.name().equals(column);
+  }
+
+  /**
+   * The table without the {@code _id} that is the last column of those of elements and attributes.
+   */
+  public StoreTable withoutNodeKey() {
+    List<ColumnDescription> columns = description.columns();
+    int last = columns.size() - 1;
+    return description.kind() == TableDescription.Kind.COLLECTION
+            && columns.get(last).name().equals(InferredTable.ID)
+        ? new StoreTable(description.withColumns(columns.subList(0, last)), relation, estimatedRows)
+        : this;
   }
 
   /** The table for a query that may name the hidden columns. */

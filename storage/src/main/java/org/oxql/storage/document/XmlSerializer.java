@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * thrown as {@link UncheckedIOException}.
  */
 public final class XmlSerializer implements XmlHandler {
+  /** The one declaration that is ever written. */
+  public static final String XML_1_1 = "<?xml version=\"1.1\"?>";
+
   private final Appendable out;
   private final Deque<String> open = new ArrayDeque<>();
   private boolean inStartTag;
@@ -32,7 +35,7 @@ public final class XmlSerializer implements XmlHandler {
     boolean isAtStart = !(out instanceof StringBuilder written) || written.isEmpty();
     if (isTree && isAtStart && Xml11Detector.findsIn(node)) {
       serializer.isXml11 = true;
-      serializer.put("<?xml version=\"1.1\"?>");
+      serializer.put(XML_1_1);
     }
     StandaloneEvents.emit(node, serializer);
   }

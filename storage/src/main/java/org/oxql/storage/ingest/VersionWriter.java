@@ -2,7 +2,9 @@ package org.oxql.storage.ingest;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.DocumentBatch;
@@ -36,8 +38,11 @@ final class VersionWriter implements Destination {
   private final Input input;
   private final Placement placement;
 
-  /** The bytes that are read before there is a writer to give them to. */
-  private final ByteArrayOutputStream head = new ByteArrayOutputStream(0);
+  /**
+   * The bytes that are read before there is a writer to give them to. A root's start tag may have
+   * many megabytes, so they are kept in pieces, which are never copied again.
+   */
+  private final Deque<byte[]> head = new ArrayDeque<>();
 
   private @Nullable DocumentWriter writer;
 
@@ -79,7 +84,7 @@ final class VersionWriter implements Destination {
   @Override
   public void original(byte[] bytes, int offset, int length) {
     if (writer == null) {
-      head.write(bytes, offset, length);
+      head.add(Arrays.copyOfRange(bytes, offset, offset + length));
     } else {
       writer.original(bytes, offset, length);
     }
@@ -93,7 +98,9 @@ final class VersionWriter implements Destination {
     }
     DocumentWriter opened = batch.write(target.collection, input.name(), input.origin());
     writer = opened;
-    opened.original(head.toByteArray(), 0, head.size());
+    for (byte[] piece = head.poll(); piece != null; piece = head.poll()) {
+      opened.original(piece, 0, piece.length);
+    }
     CollectionSchema schema = target.schema;
     if (schema != null) {
       opened.declareElementNames(schema.elementOrder());

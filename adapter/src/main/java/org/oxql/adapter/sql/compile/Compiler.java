@@ -29,6 +29,7 @@ import org.oxql.adapter.sql.SqlTypes;
 import org.oxql.adapter.sql.Views;
 import org.oxql.adapter.sql.parse.Place;
 import org.oxql.adapter.sql.parse.QueryParser;
+import org.oxql.adapter.table.mapping.InferredTable;
 import org.oxql.adapter.table.scan.ColumnOrder;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -143,10 +144,19 @@ public final class Compiler {
   /** A name is a column where it can be; only if it is none are its other meanings tried. */
   private Validated validate(
       Supplier<SqlNode> syntax, String defaultSchema, Map<Integer, RelDataType> declared) {
+    return validate(syntax, defaultSchema, declared, true);
+  }
+
+  private Validated validate(
+      Supplier<SqlNode> syntax,
+      String defaultSchema,
+      Map<Integer, RelDataType> declared,
+      boolean hasNodeKeys) {
     SqlNode query = requireQuery(syntax.get());
     // A view has the same columns for every connection.
     Tables.Visibility visibility =
-        new Tables.Visibility(Stars.mayNameHiddenColumn(query), hidesNodes && openViews.isEmpty());
+        new Tables.Visibility(
+            Stars.mayNameHiddenColumn(query), hidesNodes && openViews.isEmpty(), hasNodeKeys);
     Tables tables =
         new Tables(
             snapshot, defaultSchema, cluster.getTypeFactory(), new ViewExpansion(), visibility);
@@ -157,7 +167,14 @@ public final class Compiler {
         return new Validated(validator, validator.validate(query));
       } catch (CalciteContextException failure) {
         String column = ValidationErrors.unknownColumn(failure);
-        if (column != null && !reading.aliasesInGrouping()) {
+        if (hasNodeKeys && ValidationErrors.isAmbiguous(failure, InferredTable.ID)) {
+          // Beside an inferred table, a bare _id has always been that table's.
+          return withoutNodeKeys(
+              syntax,
+              defaultSchema,
+              declared,
+              ValidationErrors.translate(failure, snapshot, validator));
+        } else if (column != null && !reading.aliasesInGrouping()) {
           reading = new Validator.Reading(false, true);
         } else if ("user".equalsIgnoreCase(column) && !reading.userIsFunction()) {
           reading = new Validator.Reading(true, true);
@@ -166,6 +183,19 @@ public final class Compiler {
         }
         query = syntax.get();
       }
+    }
+  }
+
+  private Validated withoutNodeKeys(
+      Supplier<SqlNode> syntax,
+      String defaultSchema,
+      Map<Integer, RelDataType> declared,
+      OxqlException ambiguity) {
+    try {
+      return validate(syntax, defaultSchema, declared, false);
+    } catch (OxqlException needsThem) {
+      ambiguity.addSuppressed(needsThem);
+      throw ambiguity;
     }
   }
 
@@ -247,7 +277,8 @@ public final class Compiler {
             ErrorCode.INVALID_STATEMENT, "The view " + view.name() + " refers to itself.");
       }
       try {
-        return validate(() -> QueryParser.parse(view.query()), Catalogue.MAIN, Map.of());
+        return validate(
+            () -> QueryParser.parse(view.query()), Catalogue.MAIN, Map.of(), view.seesNodeKeys());
       } catch (OxqlException failure) {
         throw new OxqlException(
             failure.code(),

@@ -32,7 +32,12 @@ final class Tables extends CalciteCatalogReader {
   }
 
   /** Which columns of the tables a query sees, and which of those its {@code *} leaves out. */
-  record Visibility(boolean hasHiddenColumns, boolean hidesNodes) {}
+  record Visibility(boolean hasHiddenColumns, boolean hidesNodes, boolean hasNodeKeys) {
+    StoreTable of(StoreTable table) {
+      StoreTable seen = hasHiddenColumns ? table.withHiddenColumns() : table;
+      return hasNodeKeys ? seen : seen.withoutNodeKey();
+    }
+  }
 
   private final Visibility visibility;
 
@@ -61,7 +66,7 @@ final class Tables extends CalciteCatalogReader {
     Schemas.of(
             snapshot,
             table -> {
-              StoreTable seen = visibility.hasHiddenColumns() ? table.withHiddenColumns() : table;
+              StoreTable seen = visibility.of(table);
               return seen.expressions().isEmpty() ? seen : new ComputedTable(seen, compiler);
             })
         .forEach(root::add);

@@ -67,6 +67,10 @@ final class ValidationErrors {
     return column.matches() ? column.group(1) : null;
   }
 
+  static boolean isAmbiguous(CalciteContextException failure, String column) {
+    return message(failure).equalsIgnoreCase("Column '" + column + "' is ambiguous");
+  }
+
   static OxqlException translate(
       CalciteContextException failure, Snapshot snapshot, Validator validator) {
     Place place = new Place(failure.getPosLine(), failure.getPosColumn());

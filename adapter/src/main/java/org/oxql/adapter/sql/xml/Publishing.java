@@ -143,10 +143,22 @@ public final class Publishing {
     StringBuilder text = new StringBuilder();
     boolean any = false;
     for (XmlValue value : Iterables.filter(values, XmlValue.class)) {
-      value.writeTo(text);
+      appendXml(value, text);
       any = true;
     }
     return any ? written(text.toString()) : null;
+  }
+
+  /** If a part needs XML 1.1, its declaration moves to the start of the whole. */
+  private static void appendXml(XmlValue value, StringBuilder text) {
+    String part = value.toString();
+    int start = part.startsWith(XmlSerializer.XML_1_1) ? XmlSerializer.XML_1_1.length() : 0;
+    if (start > 0
+        && !XmlSerializer.XML_1_1.contentEquals(
+            text.subSequence(0, Math.min(start, text.length())))) {
+      text.insert(0, XmlSerializer.XML_1_1);
+    }
+    text.append(part, start, part.length());
   }
 
   private static XmlValue comment(String text) {
@@ -180,7 +192,7 @@ public final class Publishing {
 
   private static void appendContent(Object value, RelDataType type, StringBuilder text) {
     if (value instanceof XmlValue xml) {
-      xml.writeTo(text);
+      appendXml(xml, text);
     } else if (type.getComponentType() != null) {
       appendElements((List<?>) value, type.getComponentType(), text);
     } else {

@@ -75,7 +75,13 @@ public final class XPathFunctions {
     }
     Consumer<XmlHandler> events = XmlValue.of(node)::emitAsContent;
     return XmlValue.ofWriter(
-        out -> events.accept(new XmlSerializer(out)),
+        out -> {
+          if (node.kind() == NodeKind.ELEMENT) {
+            XmlSerializer.write(node, out);
+          } else {
+            events.accept(new XmlSerializer(out));
+          }
+        },
         () -> {
           TreeBuilder tree = new TreeBuilder();
           events.accept(tree);
