@@ -212,6 +212,27 @@ class LostCommitsTest {
   }
 
   @Test
+  void aBackupRestoredOverItsOriginalRaisesNoAlarm() throws IOException {
+    Path backup = temporary.resolve("backup");
+    try (TestDatabase database = open(live)) {
+      database.update("CREATE COLLECTION notes");
+      insert(database, 0, 2);
+      database.update("BACKUP TO ?", backup.toString());
+      insert(database, 2, 5);
+    }
+    copy(backup.resolve("data"), live.resolve("data"));
+    try (Stream<Path> all = Files.list(backup)) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        Files.write(live.resolve(file.getFileName()), Files.readAllBytes(file));
+      }
+    }
+    try (TestDatabase database = open(live)) {
+      assertThat(database.rows("SELECT name FROM notes_Document")).containsExactly("0", "1");
+      assertThat(database.rows("CHECK DATABASE")).isEmpty();
+    }
+  }
+
+  @Test
   void aFlippedBitInASmallTableFileCostsOnlyItsCollection() throws IOException {
     List<String> names = List.of("a", "b", "c", "d");
     try (TestDatabase database = open(live)) {

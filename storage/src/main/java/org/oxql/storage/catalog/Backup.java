@@ -22,6 +22,11 @@ final class Backup {
       }
       Folders.createDurably(folder);
       copy(state, source, folder);
+      // Restored over its original, this receipt replaces one that names later commits.
+      try (Receipt.Writer receipts = new Receipt.Writer(folder, true)) {
+        receipts.write(Receipt.of(Commit.NONE, state));
+        receipts.sync();
+      }
       // Until this last step the folder is no database, so half a backup never passes for one.
       DatabaseFolder.markComplete(folder, true);
     } catch (IOException e) {
