@@ -44,6 +44,18 @@ class UnusedPathsTest {
   }
 
   @Test
+  void anEmptiedCollectionHasTheWholeLimit() {
+    try (TestDatabase database = TestDatabase.open()) {
+      database.update("CREATE COLLECTION c WITH (fulltext = false)");
+      database.put("c", "first", wide("a", 30, 30));
+      database.update("DELETE FROM c_Document");
+      database.update("PURGE c");
+      database.put("c", "second", wide("b", 315, 315));
+      assertThat(database.rows("SELECT name FROM c_Document")).containsExactly("second");
+    }
+  }
+
+  @Test
   void whatRemainsKeepsItsNamesAndIds() {
     String url = "jdbc:oxql:" + folder;
     List<String> queries =

@@ -149,6 +149,30 @@ class ReadOnlyDefinitionsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void definitionsOutlastAPurgeThatRenumbersPaths(boolean readerFirst) throws SQLException {
+    String url = database();
+    try (TestDatabase first = embedded(url + ";readOnly=" + readerFirst);
+        TestDatabase second = embedded(url + ";readOnly=" + !readerFirst)) {
+      TestDatabase reader = readerFirst ? first : second;
+      TestDatabase writer = readerFirst ? second : first;
+      writer.put("shop", "b.xml", "<shop xmlns:o='o'><item o:n='1' colour='red'/></shop>");
+      reader.update("ALTER COLLECTION shop SET (types = 'text', namespaces = 'ignore')");
+      reader.update("ALTER TABLE shop.item RENAME COLUMN colour TO shade");
+
+      writer.update("DELETE FROM shop_Document");
+      writer.update("PURGE shop");
+      writer.put(
+          "shop", "c.xml", "<shop><item size='L' colour='blue' n='9'/><item n='10'/></shop>");
+      String query = "SELECT MAX(n), MAX(shade), MAX(size) FROM shop.item";
+      assertThat(reader.row(query)).isEqualTo("9|blue|L");
+      reader.update("ALTER COLLECTION shop SET (nulls = 'L')");
+      assertThat(reader.row(query)).isEqualTo("9|blue|NULL");
+      assertThat(writer.row("SELECT MAX(n), MAX(colour) FROM shop.item")).isEqualTo("10|blue");
+    }
+  }
+
   @Test
   void nothingIsStoredByALaterWriteOrABackup() throws SQLException {
     String url = database();

@@ -7,7 +7,11 @@ import org.oxql.storage.index.NodePath;
 
 /** The part of an {@link Overlay} that concerns one collection. */
 final class CollectionOverlay {
+  /** The one property that refers to paths by their ids: the names given to tables and columns. */
+  private static final String PROPERTY_WITH_PATH_IDS = "tables.names";
+
   private final List<NodePath> paths;
+  private final long renumberings;
   private final Overrides options;
   private final Overrides properties;
 
@@ -18,6 +22,7 @@ final class CollectionOverlay {
 
   private CollectionOverlay(CollectionState stored, Overrides options, Overrides properties) {
     this.paths = stored.summary().paths();
+    this.renumberings = stored.renumberings();
     this.options = options;
     this.properties = properties;
   }
@@ -35,10 +40,19 @@ final class CollectionOverlay {
   }
 
   /**
-   * Whether each path that was known still has its id, to which properties may refer. That ends
-   * when the writer drops the collection and makes another of the same name.
+   * What still holds for a later state: all but the ids of paths if a purge has renumbered them,
+   * and nothing if the writer has dropped the collection and made another of the same name.
    */
-  boolean fits(CollectionState stored) {
+  CollectionOverlay carriedTo(CollectionState stored) {
+    if (keepsPathIds(stored)) {
+      return this;
+    }
+    return stored.renumberings() > renumberings
+        ? new CollectionOverlay(stored, options, properties.without(PROPERTY_WITH_PATH_IDS))
+        : empty(stored);
+  }
+
+  private boolean keepsPathIds(CollectionState stored) {
     List<NodePath> present = stored.summary().paths();
     return present.size() >= paths.size()
         && IntStream.range(0, paths.size()).allMatch(id -> alike(paths.get(id), present.get(id)));
@@ -60,7 +74,7 @@ final class CollectionOverlay {
   CollectionState over(CollectionState stored) {
     Applied known = last;
     if (known == null || known.stored() != stored) {
-      known = new Applied(stored, fits(stored) ? apply(stored) : stored);
+      known = new Applied(stored, carriedTo(stored).apply(stored));
       last = known;
     }
     return known.shown();

@@ -17,6 +17,9 @@ record CollectionState(
     Totals totals)
     implements StoredCollection {
 
+  /** The property that holds {@link #renumberings}. */
+  static final String RENUMBERINGS = "paths.renumberings";
+
   /** What the next document gets, and the size of the current originals. */
   record Totals(long nextPosition, long nextDocumentId, long originalBytes) {
     static final Totals EMPTY = new Totals(1, 1, 0);
@@ -32,6 +35,11 @@ record CollectionState(
 
   CollectionState withContents(Contents changed, Totals changedTotals) {
     return new CollectionState(id, name, options, properties, changed, changedTotals);
+  }
+
+  /** How often the paths have got new ids, because unused ones were forgotten. */
+  long renumberings() {
+    return Long.parseLong(properties.getOrDefault(RENUMBERINGS, "0"));
   }
 
   @Override

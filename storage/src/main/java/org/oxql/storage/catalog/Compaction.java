@@ -83,7 +83,8 @@ final class Compaction {
     Ranges dead = collection().contents().dead();
     rewriteEach(segment -> dead.countWithin(segment.start(), segment.end()) > 0);
     dropUnusedResources(collection().contents().resources().keySet());
-    forgetUnusedPaths(UNUSED_PATHS_FOR_PURGE);
+    boolean nothingToRewrite = collection().contents().segments().isEmpty();
+    forgetUnusedPaths(nothingToRewrite ? 1 : UNUSED_PATHS_FOR_PURGE);
     return dropped;
   }
 
@@ -112,6 +113,8 @@ final class Compaction {
       throw e;
     }
     replace(new Contents(old.blocks(), summary, segments, Ranges.EMPTY, old.resources()));
+    transaction.setProperty(
+        name, CollectionState.RENUMBERINGS, Long.toString(collection.renumberings() + 1));
   }
 
   private void rewriteEach(Predicate<Segment> due) {

@@ -71,7 +71,7 @@ public final class Overlay {
     changed.compute(
         stored.name(),
         (name, old) ->
-            change.apply(old != null && old.fits(stored) ? old : CollectionOverlay.empty(stored)));
+            change.apply(old == null ? CollectionOverlay.empty(stored) : old.carriedTo(stored)));
     return new Overlay(properties, ImmutableSortedMap.copyOfSorted(changed));
   }
 }

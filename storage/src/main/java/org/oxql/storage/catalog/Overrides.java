@@ -2,6 +2,7 @@ package org.oxql.storage.catalog;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Maps;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -17,6 +18,11 @@ record Overrides(ImmutableMap<String, Optional<String>> values) {
             .putAll(values)
             .put(key, Optional.ofNullable(value))
             .buildKeepingLast());
+  }
+
+  /** These changes, but none to {@code key}. */
+  Overrides without(String key) {
+    return new Overrides(ImmutableMap.copyOf(Maps.filterKeys(values, each -> !each.equals(key))));
   }
 
   ImmutableSortedMap<String, String> over(ImmutableSortedMap<String, String> original) {

@@ -49,7 +49,7 @@ public final class SummaryBuilder {
           ErrorCode.LIMIT_EXCEEDED,
           "The collection would pass the limit of 100,000 distinct paths. Load these documents into"
               + " several collections, or move values out of element names. The paths of old"
-              + " versions count until PURGE.");
+              + " versions count until PURGE finds 1,000 of them or leaves the collection empty.");
     }
     Name name = Name.of(kind, written, namespace);
     return add(new NodePath(paths.size(), parent.path(), kind, name), typeCodes.assign(kind, name));
