@@ -7,7 +7,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.ErrorCode;
 import org.oxql.storage.OxqlException;
@@ -17,6 +19,7 @@ import org.oxql.storage.store.Failures;
 import org.oxql.storage.store.KeyValueStore;
 import org.oxql.storage.store.KeyValueStore.Mode;
 import org.oxql.storage.store.KeyValueStore.Tolerance;
+import org.oxql.storage.store.Keys;
 
 /**
  * Opens the RocksDB of an existing database, and makes sure that it has every commit that was
@@ -65,14 +68,7 @@ final class Recovery {
   private KeyValueStore inspect(Tolerance limit) {
     // Read first: beside a writer, a later receipt could name a commit that the view lacks.
     Receipt receipt = Receipt.read(folder);
-    KeyValueStore view = openView(limit);
-    try {
-      verify(view, receipt);
-      return view;
-    } catch (RuntimeException e) {
-      view.close();
-      throw e;
-    }
+    return checked(openView(limit), view -> verify(view, receipt));
   }
 
   /** Opens with the least tolerance that will do. */
@@ -80,18 +76,71 @@ final class Recovery {
     tolerance = Tolerance.NONE;
     while (true) {
       try {
-        return KeyValueStore.open(folder, Mode.READ, tolerance);
+        return checked(KeyValueStore.open(folder, Mode.READ, tolerance), Recovery::scanCatalog);
       } catch (OxqlException e) {
-        if (e.code() != ErrorCode.DAMAGED || tolerance == Tolerance.DAMAGED_FILES) {
+        if (e.code() != ErrorCode.DAMAGED) {
           throw e;
         }
+        if (tolerance == Tolerance.DAMAGED_FILES) {
+          return openOlderState(e);
+        }
         if (tolerance == limit) {
-          String advice = " Or connect with readOnly=true;salvage=true to read what is left.";
-          throw new OxqlException(ErrorCode.DAMAGED, e.getMessage() + advice, e);
+          throw withAdvice(e);
         }
         tolerance = tolerance == Tolerance.NONE ? Tolerance.DAMAGED_LOG : Tolerance.DAMAGED_FILES;
       }
     }
+  }
+
+  /** Gives the view back if it passes, and closes it otherwise. */
+  private static KeyValueStore checked(KeyValueStore view, Consumer<KeyValueStore> check) {
+    try {
+      check.accept(view);
+      return view;
+    } catch (RuntimeException e) {
+      view.close();
+      throw e;
+    }
+  }
+
+  private static void scanCatalog(KeyValueStore view) {
+    view.scan(new byte[] {Keys.CATALOG}, new byte[] {Keys.CATALOG + 1}, (key, value) -> true);
+  }
+
+  /** Advises salvage only after trying it. */
+  private OxqlException withAdvice(OxqlException damage) {
+    try {
+      new Recovery(folder, true, new Work()).openForReading().close();
+    } catch (OxqlException beyondSalvage) {
+      return damage;
+    }
+    String advice = " Or connect with readOnly=true;salvage=true to read what is left.";
+    return new OxqlException(ErrorCode.DAMAGED, damage.getMessage() + advice, damage);
+  }
+
+  /** The last resort, when {@code damage} has hit the catalogue. */
+  private KeyValueStore openOlderState(OxqlException damage) {
+    try {
+      return checked(KeyValueStore.openOlderFiles(folder), this::acceptOlderState);
+    } catch (OxqlException noOlderState) {
+      damage.addSuppressed(noOlderState);
+      throw damage;
+    }
+  }
+
+  private void acceptOlderState(KeyValueStore view) {
+    CatalogState state = CatalogReader.read(view, new Blocks(view));
+    Set<Long> later = view.laterExtents();
+    // The number of a dropped extent can be given out again, and would then lead to other data.
+    if (state.collections().isEmpty()
+        || state.extents().stream().anyMatch(extent -> later.contains(extent.number()))) {
+      throw Failures.damaged(folder, "its older files hold no whole state", null);
+    }
+    work.warn(
+        about(
+            ("has a damaged catalogue. This connection sees what its older files hold, up to %s,"
+                    + " and no later change. BACKUP TO makes a new database of that.")
+                .formatted(describe(Commit.readAll(view).get(0)))));
   }
 
   private void verify(KeyValueStore view, @Nullable Receipt receipt) {

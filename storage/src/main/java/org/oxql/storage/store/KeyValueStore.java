@@ -2,9 +2,11 @@ package org.oxql.storage.store;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.Stream;
@@ -29,6 +31,7 @@ public final class KeyValueStore implements AutoCloseable {
   private final Path folder;
   private final Tuning tuning;
   private final Mode mode;
+  private final @Nullable OlderFiles olderFiles;
   private final ReadWriteLock closing = new ReentrantReadWriteLock();
   private RocksDB rocks;
   private boolean closed;
@@ -61,11 +64,13 @@ public final class KeyValueStore implements AutoCloseable {
     T run() throws RocksDBException;
   }
 
-  private KeyValueStore(Path folder, Tuning tuning, Mode mode) throws RocksDBException {
+  private KeyValueStore(Path folder, Tuning tuning, Mode mode, @Nullable OlderFiles olderFiles)
+      throws RocksDBException {
     this.folder = folder;
     this.tuning = tuning;
     this.mode = mode;
-    this.rocks = openRocks(folder, tuning, mode);
+    this.olderFiles = olderFiles;
+    this.rocks = openRocks(olderFiles == null ? folder : olderFiles.folder(), tuning, mode);
   }
 
   public static KeyValueStore open(Path folder, Mode mode) {
@@ -77,11 +82,34 @@ public final class KeyValueStore implements AutoCloseable {
     Tuning tuning = new Tuning();
     try {
       tuning.tolerate(tolerance);
-      return new KeyValueStore(folder, tuning, mode);
+      return new KeyValueStore(folder, tuning, mode, null);
     } catch (RocksDBException e) {
       tuning.close();
       throw Failures.of(folder, e);
     }
+  }
+
+  /** Reads the state from before the catalogue's damaged files. It is empty if there is none. */
+  public static KeyValueStore openOlderFiles(Path folder) {
+    NativeLibrary.load();
+    Tuning tuning = Tuning.forOlderFiles();
+    OlderFiles files = null;
+    try {
+      files = new OlderFiles(folder, tuning);
+      return new KeyValueStore(folder, tuning, Mode.READ, files);
+    } catch (RocksDBException | IOException e) {
+      tuning.close();
+      if (files != null) {
+        files.close();
+      }
+      throw Failures.inputOutput(folder, e);
+    }
+  }
+
+  /** In a store of older files, the extents that were written after its catalogue. */
+  public Set<Long> laterExtents() {
+    OlderFiles files = olderFiles;
+    return files == null ? Set.of() : files.laterExtents(call(() -> rocks.getLiveFilesMetaData()));
   }
 
   private static RocksDB openRocks(Path folder, Tuning tuning, Mode mode) throws RocksDBException {
@@ -309,6 +337,9 @@ public final class KeyValueStore implements AutoCloseable {
         closed = true;
         rocks.close();
         tuning.close();
+        if (olderFiles != null) {
+          olderFiles.close();
+        }
       }
     } finally {
       closing.writeLock().unlock();

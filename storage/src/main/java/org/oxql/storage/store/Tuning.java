@@ -1,8 +1,11 @@
 package org.oxql.storage.store;
 
+import java.util.Properties;
 import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.ColumnFamilyOptions;
 import org.rocksdb.CompressionOptions;
 import org.rocksdb.CompressionType;
+import org.rocksdb.DBOptions;
 import org.rocksdb.IndexSearchType;
 import org.rocksdb.InfoLogLevel;
 import org.rocksdb.Options;
@@ -17,14 +20,35 @@ final class Tuning implements AutoCloseable {
 
   private final CompressionOptions fastest = new CompressionOptions().setLevel(1);
 
-  final Options database = common().setCompressionType(CompressionType.LZ4_COMPRESSION);
+  final Options database;
 
   private final Options dense =
-      common().setCompressionType(CompressionType.ZSTD_COMPRESSION).setCompressionOptions(fastest);
+      common(new Options())
+          .setCompressionType(CompressionType.ZSTD_COMPRESSION)
+          .setCompressionOptions(fastest);
 
   final ReadOptions reading = new ReadOptions();
   final WriteOptions logged = new WriteOptions();
   final WriteOptions synced = new WriteOptions().setSync(true);
+
+  Tuning() {
+    this(new Options());
+  }
+
+  private Tuning(Options base) {
+    database = common(base).setCompressionType(CompressionType.LZ4_COMPRESSION);
+  }
+
+  /** Makes RocksDB go back to the last state of which it has all files. Only for reading. */
+  static Tuning forOlderFiles() {
+    // The Java binding has no setter for this option.
+    Properties settings = new Properties();
+    settings.setProperty("best_efforts_recovery", "true");
+    try (DBOptions options = DBOptions.getDBOptionsFromProps(settings);
+        ColumnFamilyOptions family = new ColumnFamilyOptions()) {
+      return new Tuning(new Options(options, family));
+    }
+  }
 
   /** For a bulk part, which is written once and never compacted. */
   Options forTableFiles(Part part) {
@@ -47,8 +71,8 @@ final class Tuning implements AutoCloseable {
     database.setWriteBufferSize(keep ? 4 * WRITE_BUFFER_BYTES : WRITE_BUFFER_BYTES);
   }
 
-  private static Options common() {
-    return new Options()
+  private static Options common(Options base) {
+    return base
         // RocksDB's cache would save little over the system's, and cost much to fill.
         .setTableFormatConfig(
             new BlockBasedTableConfig()
