@@ -19,12 +19,13 @@ import org.oxql.storage.ingest.schema.CollectionSchema;
  * costs one pass over the paths.
  */
 final class MappingCache {
-  private static final int MOST_SHAPES = 256;
 
   private static final Cache<StoredCollection, Mapping> BY_STATE =
       CacheBuilder.newBuilder().weakKeys().build();
+
+  /** A mapping stays only while some state has it, so those of a closed database go with it. */
   private static final Cache<Shape, Mapping> BY_SHAPE =
-      CacheBuilder.newBuilder().maximumSize(MOST_SHAPES).softValues().build();
+      CacheBuilder.newBuilder().weakValues().build();
 
   /** All that a mapping follows from. */
   private record Shape(Data data, String givenNames) {}
