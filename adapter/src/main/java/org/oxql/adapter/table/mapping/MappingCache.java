@@ -20,12 +20,14 @@ import org.oxql.storage.ingest.schema.CollectionSchema;
  */
 final class MappingCache {
 
-  private static final Cache<StoredCollection, Mapping> BY_STATE =
-      CacheBuilder.newBuilder().weakKeys().build();
+  private static final int MAX_SHAPES = 256;
 
-  /** A mapping stays only while some state has it, so those of a closed database go with it. */
+  /** Its values are weak too, or those of closed databases would stay until it is next used. */
+  private static final Cache<StoredCollection, Mapping> BY_STATE =
+      CacheBuilder.newBuilder().weakKeys().weakValues().build();
+
   private static final Cache<Shape, Mapping> BY_SHAPE =
-      CacheBuilder.newBuilder().weakValues().build();
+      CacheBuilder.newBuilder().maximumSize(MAX_SHAPES).softValues().build();
 
   /** All that a mapping follows from. */
   private record Shape(Data data, String givenNames) {}
