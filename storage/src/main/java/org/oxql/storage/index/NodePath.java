@@ -3,6 +3,7 @@ package org.oxql.storage.index;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.oxql.storage.document.Name;
@@ -18,6 +19,7 @@ public final class NodePath {
   private final NodeKind kind;
   private final Name name;
   private final int depth;
+  private @Nullable Object attachment;
 
   public NodePath(int id, @Nullable NodePath parent, NodeKind kind, Name name) {
     this.id = id;
@@ -47,6 +49,17 @@ public final class NodePath {
   /** The number of steps: 0 for the document, 1 for a root element, 2 for its attributes. */
   public int depth() {
     return depth;
+  }
+
+  /**
+   * The one object that a higher layer keeps with this path, made when first asked for. Unlike an
+   * entry of a static cache, it goes as soon as the database is closed.
+   */
+  public synchronized <T> T attachment(Class<T> type, Supplier<T> make) {
+    if (attachment == null) {
+      attachment = make.get();
+    }
+    return type.cast(attachment);
   }
 
   /** Whether this path is {@code other} or leads through it. */

@@ -15,25 +15,24 @@ import org.oxql.storage.index.PathSummary;
 import org.oxql.storage.ingest.schema.CollectionSchema;
 
 /**
- * Keeps mappings by the shape of the summary, so that a commit which only adds more of the same
- * costs one pass over the paths.
+ * Keeps one collection's mappings by the shape of the summary, so that a commit which only adds
+ * more of the same costs one pass over the paths.
  */
 final class MappingCache {
 
-  private static final int MAX_SHAPES = 256;
+  /** Connections with definitions of their own each see another shape. */
+  private static final int MAX_SHAPES = 32;
 
-  /** Its values are weak too, or those of closed databases would stay until it is next used. */
-  private static final Cache<StoredCollection, Mapping> BY_STATE =
-      CacheBuilder.newBuilder().weakKeys().weakValues().build();
-
-  private static final Cache<Shape, Mapping> BY_SHAPE =
-      CacheBuilder.newBuilder().maximumSize(MAX_SHAPES).softValues().build();
+  private final Cache<StoredCollection, Mapping> byState =
+      CacheBuilder.newBuilder().concurrencyLevel(1).weakKeys().build();
+  private final Cache<Shape, Mapping> byShape =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(MAX_SHAPES).softValues().build();
 
   /** All that a mapping follows from. */
   private record Shape(Data data, String givenNames) {}
 
   /**
-   * Paths and statistics compare by identity, so two collections never share a shape.
+   * Paths and statistics compare by identity.
    *
    * @param values the statistics of all paths if the mapping depends on the values themselves
    */
@@ -48,27 +47,35 @@ final class MappingCache {
   private MappingCache() {}
 
   static Mapping get(StoredCollection collection, Work work) {
-    Mapping mapping = BY_STATE.getIfPresent(collection);
+    return collection
+        .summary()
+        .root()
+        .attachment(MappingCache.class, MappingCache::new)
+        .ofState(collection, work);
+  }
+
+  private Mapping ofState(StoredCollection collection, Work work) {
+    Mapping mapping = byState.getIfPresent(collection);
     if (mapping == null) {
-      mapping = byShape(collection, work);
-      BY_STATE.put(collection, mapping);
+      mapping = ofShape(collection, work);
+      byState.put(collection, mapping);
     }
     return mapping;
   }
 
-  private static Mapping byShape(StoredCollection collection, Work work) {
+  private Mapping ofShape(StoredCollection collection, Work work) {
     Data data = dataOf(collection);
     String names = collection.properties().getOrDefault(GivenNames.PROPERTY, "");
-    Mapping mapping = BY_SHAPE.getIfPresent(new Shape(data, names));
+    Mapping mapping = byShape.getIfPresent(new Shape(data, names));
     if (mapping == null) {
       mapping =
           new Inference(
                   collection.reader(work),
                   new GivenNames(names, NodePath::id, collection.ignoresNamespaces()))
               .mapping();
-      BY_SHAPE.put(new Shape(data, names), mapping);
+      byShape.put(new Shape(data, names), mapping);
       // The names are about to be kept with the collection, which changes nothing else.
-      BY_SHAPE.put(new Shape(data, mapping.givenNames()), mapping);
+      byShape.put(new Shape(data, mapping.givenNames()), mapping);
     }
     return mapping;
   }
