@@ -1,8 +1,8 @@
 package org.oxql.adapter.table.mapping;
 
+import com.google.common.collect.ImmutableSet;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,10 +20,10 @@ import org.oxql.storage.ingest.schema.DeclaredType;
 final class Branch {
   private final NodeKind kind;
   private final Name key;
-  private final List<NodePath> paths = new ArrayList<>();
-  private final List<NodePath> live = new ArrayList<>();
+  private final List<NodePath> paths = new ArrayList<>(1);
+  private final List<NodePath> live = new ArrayList<>(1);
   private final List<DeclaredElement> declared = new ArrayList<>();
-  private final Set<DeclaredType> types = new HashSet<>();
+  private Set<DeclaredType> types = Set.of();
   private @Nullable Name declaredName;
   private boolean mayRepeat;
 
@@ -62,13 +62,18 @@ final class Branch {
       declared.add(element);
     }
     if (element.hasText()) {
-      types.add(element.type());
+      addType(element.type());
     }
   }
 
   void declare(DeclaredElement.Attribute attribute) {
     declaredName = attribute.name();
-    types.add(attribute.type());
+    addType(attribute.type());
+  }
+
+  /** A mapping may keep 100,000 branches, and few of them have a schema. */
+  private void addType(DeclaredType type) {
+    types = ImmutableSet.<DeclaredType>builder().addAll(types).add(type).build();
   }
 
   NodeKind kind() {

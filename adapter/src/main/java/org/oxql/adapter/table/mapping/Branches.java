@@ -94,7 +94,10 @@ final class Branches {
 
   /** The attributes and then the elements one step below. */
   List<Branch> below(Branch parent) {
-    return below.computeIfAbsent(parent, this::group);
+    boolean isLeaf =
+        !parent.isDeclared()
+            && parent.paths().stream().allMatch(path -> summary.children(path).isEmpty());
+    return isLeaf ? List.of() : below.computeIfAbsent(parent, this::group);
   }
 
   private List<Branch> group(Branch parent) {

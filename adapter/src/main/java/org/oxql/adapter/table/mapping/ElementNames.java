@@ -16,7 +16,7 @@ import org.oxql.storage.index.PathSummary;
 /** Which names of a collection count as the same, and which of them occur inside themselves. */
 final class ElementNames {
   private final Set<String> rootNamespaces = new LinkedHashSet<>();
-  private final Map<NodePath, Name> keys = new HashMap<>();
+
   private final Set<Name> recursive = new HashSet<>();
 
   private final @Nullable Declarations schema;
@@ -49,7 +49,7 @@ final class ElementNames {
 
   /** The name without its prefix, and with one namespace standing for those of all roots. */
   Name key(NodePath path) {
-    return keys.computeIfAbsent(path, absent -> key(path.kind(), path.name()));
+    return key(path.kind(), path.name());
   }
 
   Name key(NodeKind kind, Name name) {

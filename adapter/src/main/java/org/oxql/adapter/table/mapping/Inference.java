@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -58,9 +59,20 @@ final class Inference {
 
   /** The elements by local name, where that name is in several namespaces. */
   private ListMultimap<String, Branch> namesakes() {
+    Map<String, String> namespaces = new HashMap<>();
+    Set<String> split = new HashSet<>();
+    for (NodePath path : collection.summary().paths()) {
+      Name name = path.name();
+      if (!namespaces
+          .computeIfAbsent(name.local(), local -> name.namespace())
+          .equals(name.namespace())) {
+        split.add(name.local());
+      }
+    }
     ListMultimap<String, Branch> all =
         Multimaps.index(
-            branches.within(branches.documents(), name -> true), each -> each.name().local());
+            branches.within(branches.documents(), name -> split.contains(name.local())),
+            each -> each.name().local());
     return ImmutableListMultimap.copyOf(
         Multimaps.filterKeys(all, local -> all.get(local).size() > 1));
   }

@@ -23,8 +23,10 @@ final class MappingCache {
   /** Connections with definitions of their own each see another shape. */
   private static final int MAX_SHAPES = 32;
 
+  /** Mappings are held softly, since one of 100,000 columns is a good part of a small heap. */
   private final Cache<StoredCollection, Mapping> byState =
-      CacheBuilder.newBuilder().concurrencyLevel(1).weakKeys().build();
+      CacheBuilder.newBuilder().concurrencyLevel(1).weakKeys().softValues().build();
+
   private final Cache<Shape, Mapping> byShape =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(MAX_SHAPES).softValues().build();
 

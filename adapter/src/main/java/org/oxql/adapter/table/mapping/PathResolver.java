@@ -78,6 +78,7 @@ final class PathResolver {
   String step(Branch branch, boolean hasNamesake) {
     String namespace =
         hasNamesake && !isUsual(branch) ? "Q{" + branch.name().namespace() + "}" : "";
-    return (branch.kind() == NodeKind.ATTRIBUTE ? "@" : "") + namespace + branch.name().local();
+    String start = (branch.kind() == NodeKind.ATTRIBUTE ? "@" : "") + namespace;
+    return start.isEmpty() ? branch.name().local() : start + branch.name().local();
   }
 }
