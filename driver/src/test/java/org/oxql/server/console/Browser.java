@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,9 +73,11 @@ final class Browser implements AutoCloseable {
     click("#sign-in button");
   }
 
+  /** Keeps what it found while waiting, since the page may have changed before a second look. */
   WebElement find(String selector) {
-    await(selector, () -> !driver.findElements(By.cssSelector(selector)).isEmpty());
-    return driver.findElement(By.cssSelector(selector));
+    List<WebElement> found = new ArrayList<>();
+    await(selector, () -> found.addAll(driver.findElements(By.cssSelector(selector))));
+    return found.get(0);
   }
 
   void click(String selector) {
@@ -99,8 +102,10 @@ final class Browser implements AutoCloseable {
         .stream().map(String::valueOf).toList();
   }
 
-  /** Waits until the page has no request under way. */
+  /** Waits until the page has no request under way, also after the gap between two in a row. */
   void settle() {
+    find("body:not([aria-busy=true])");
+    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
     find("body:not([aria-busy=true])");
   }
 
